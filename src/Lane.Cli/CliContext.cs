@@ -1,0 +1,94 @@
+using Lane.Documents;
+
+namespace Lane.Cli;
+
+/// <summary>What a running command has to work with: its arguments, its output, and the board, opened on first use.</summary>
+internal sealed class CliContext(CommandLine line, Output output) : IDisposable
+{
+    private Board? board;
+
+    public CommandLine Line => line;
+
+    public Output Output => output;
+
+    public int ExitCode { get; set; }
+
+    /// <summary>The folder that paths are relative to.</summary>
+    public string Directory => line.Get(GlobalOptions.Directory) is { Length: > 0 } chosen ? chosen : ".";
+
+    /// <summary>Where the repository is looked for. Inside a git hook, <c>GIT_DIR</c> names it.</summary>
+    public string Repository => line.Get(GlobalOptions.Directory) is null && Environment.GetEnvironmentVariable("GIT_DIR") is { Length: > 0 } named && System.IO.Directory.Exists(named)
+        ? named
+        : Directory;
+
+    public BoardOptions BoardOptions => new()
+    {
+        Actor = Environment.GetEnvironmentVariable("LANE_AGENT") is var agent && string.IsNullOrWhiteSpace(agent) ? null : agent,
+        AllowPrompts = StandardStream.Input.IsTerminal && StandardStream.Error.IsTerminal,
+        OnNotice = output.Notice,
+    };
+
+    public Board Board => board ??= Board.Open(Repository, BoardOptions);
+
+    public WriteOptions WriteOptions => new()
+    {
+        Actor = line.Get(WriteFlags.Claim),
+        DryRun = line.Has(WriteFlags.DryRun),
+        Force = line.Has(WriteFlags.Force),
+        Offline = line.Has(WriteFlags.Offline),
+    };
+
+    /// <summary>Whether <c>--claim NAME</c> was given, which on some commands also takes the claim.</summary>
+    public bool NamesClaimant => line.Get(WriteFlags.Claim) is not null;
+
+    public TaskFields Fields => field ??= new TaskFields(line.List(GlobalOptions.Fields));
+
+    public WriteResult Apply(Operation operation)
+    {
+        // A mistake in how to print must not come to light after the change is made.
+        _ = Fields;
+        return Board.Apply(operation, WriteOptions);
+    }
+
+    /// <summary>Refuses a destructive command that lacks <c>--yes</c>. A dry run needs none.</summary>
+    public void RequireYes(string consequence)
+    {
+        if (!line.Has(WriteFlags.Yes) && !line.Has(WriteFlags.DryRun))
+        {
+            throw LaneException.Usage(consequence, "If that is what you want, add --yes.");
+        }
+    }
+
+    /// <summary>Standard input, which must not be a person who would be left waiting.</summary>
+    public Stream Input(string what) => StandardStream.Input.IsTerminal
+        ? throw LaneException.Usage($"lane {line.Command!.Name} reads {what} from standard input.", $"For example: {line.Command.Examples[^1]}")
+        : StandardStream.Input;
+
+    /// <summary>The bytes of a file, or of standard input for <c>-</c>.</summary>
+    public ArraySegment<byte> ReadFile(string name, int limit, string what)
+    {
+        var path = Path.Combine(Directory, name);
+        if (name != "-" && !File.Exists(path))
+        {
+            throw LaneException.NotFound("no_file", $"There is no file '{name}'.", "Check the path, or give - to read standard input.");
+        }
+
+        using Stream input = name == "-" ? StandardStream.Input : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        return TextDecoder.ReadAll(input, limit, what);
+    }
+
+    /// <summary>A file's text, in whatever encoding it was saved. Wide encodings take up to four bytes a character.</summary>
+    public string ReadText(string name, string what)
+    {
+        try
+        {
+            return TextDecoder.Decode(ReadFile(name, 4 * (Limits.TextBytes + 1), what));
+        }
+        catch (LaneException error) when (error.Code == "too_large")
+        {
+            throw Limits.TextTooLarge(what);
+        }
+    }
+
+    public void Dispose() => board?.Dispose();
+}

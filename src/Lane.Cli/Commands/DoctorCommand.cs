@@ -1,0 +1,63 @@
+namespace Lane.Cli.Commands;
+
+internal static class DoctorCommand
+{
+    public static LaneCommand Create()
+    {
+        var fix = Define.Flag("--fix", "Repair what needs no choice of yours, and rebuild the index");
+        return new("doctor", "Check the board, and repair it", [fix, .. WriteFlags.Any])
+        {
+            Details = "It finds unreadable files, cycles, links to nothing, unknown statuses and repeated numbers, and exits with 1 while any remain.",
+            Examples = ["lane doctor", "lane doctor --fix"],
+            Run = cli =>
+            {
+                var (board, output) = (cli.Board, cli.Output);
+                if (cli.Line.Has(fix))
+                {
+                    board.Clone.Index.Erase();
+                }
+
+                var repair = cli.Line.Has(fix) ? cli.Apply(new RepairBoard()) : null;
+                var (problems, state) = (board.Check(), board.GetSyncState());
+                cli.ExitCode = problems.Count == 0 ? 0 : 1;
+                if (output.IsJson)
+                {
+                    output.Json(("problems", problems), ("fixed", repair?.Changed ?? false), ("sync", state.Name()));
+                }
+
+                foreach (var notice in repair?.Notices ?? [])
+                {
+                    output.Notice(cli.WriteOptions.DryRun ? $"Dry run, nothing saved: {notice}" : notice);
+                }
+
+                if (!output.IsJson)
+                {
+                    Report(cli, problems, state);
+                }
+            },
+        };
+    }
+
+    private static void Report(CliContext cli, IReadOnlyList<Problem> problems, SyncState state)
+    {
+        foreach (var problem in problems)
+        {
+            cli.Output.Line(new Span("problem: ", Style.Red | Style.Bold), problem.Message);
+            cli.Output.Line(new Span($"  {problem.Hint}", Style.Dim));
+        }
+
+        if (problems.Count == 0)
+        {
+            cli.Output.Confirm("No problems found.");
+            if (cli.Board.Conflicts().Count is > 0 and var conflicts)
+            {
+                cli.Output.Notice($"The board has {TaskStyle.Count(conflicts, "conflict")}. See: lane conflicts");
+            }
+        }
+
+        if (state == SyncState.Pending)
+        {
+            cli.Output.Notice("This clone has changes waiting. Publish them with: lane sync");
+        }
+    }
+}

@@ -1,0 +1,80 @@
+using Lane.Documents;
+using Lane.Operations;
+
+namespace Lane.Cli.Commands;
+
+internal static class EditCommand
+{
+    public static LaneCommand Create()
+    {
+        var tasks = Define.Tasks();
+        var fields = new FieldOptions();
+        var title = Define.Value("--title", "T", "The title");
+        var addLabels = Define.List("--add-label|--add-tag", "L", "Add labels");
+        var removeLabels = Define.List("--remove-label|--remove-tag", "L", "Remove labels");
+        var addDependsOn = Define.List("--add-depends-on", "IDS", "Add dependencies");
+        var removeDependsOn = Define.List("--remove-depends-on", "IDS", "Remove dependencies");
+        var append = Define.Value("--append|-a|--append-body", "TEXT", "Add a paragraph to the description");
+        var block = Define.Value("--block", "WHY", "Mark it as blocked");
+        var unblock = Define.Flag("--unblock", "Remove that mark");
+        var release = Define.Flag("--release", "End its claim");
+        var ifRev = Define.Value("--if-rev", "REV", "Only if its rev is still REV, on the remote too");
+        Option[] edits = [title, .. fields.All, addLabels, removeLabels, addDependsOn, removeDependsOn, append, block, unblock, release];
+        return new("edit", "Change a task, by options or in your editor", [tasks, .. edits, ifRev, .. WriteFlags.OnTasks])
+        {
+            Details = "With no option it opens the task in your editor. With --claim NAME, NAME also claims it.",
+            Examples = ["lane edit 42 --priority high --add-label ui", "lane edit 1,2,3 --assignee ana", "lane edit 42 -a \"Also fails on Safari.\""],
+            Run = cli =>
+            {
+                var line = cli.Line;
+                line.AtMostOne(block, unblock);
+                if (!edits.Any(line.Has) && !cli.NamesClaimant)
+                {
+                    InEditor(cli, line.Has(ifRev) ? [] : line.List(tasks));
+                    return;
+                }
+
+                var changes = fields.Read(cli) with
+                {
+                    Title = line.Get(title),
+                    AddLabels = line.List(addLabels),
+                    RemoveLabels = line.List(removeLabels),
+                    AddDependsOn = line.List(addDependsOn),
+                    RemoveDependsOn = line.List(removeDependsOn),
+                    Append = line.Get(append),
+                    Block = line.Get(block),
+                    Unblock = line.Has(unblock),
+                };
+                WriteView.Many(cli, cli.Apply(new EditTasks(line.List(tasks), changes) { Claim = cli.NamesClaimant, Release = line.Has(release), IfRev = line.Get(ifRev) }), "Edited");
+            },
+        };
+    }
+
+    private static void InEditor(CliContext cli, List<string> tasks)
+    {
+        if (tasks is not [var name] || !cli.Output.IsTerminal || !StandardStream.Input.IsTerminal)
+        {
+            throw cli.Line.Mistake("Nothing to change: give an option. The editor opens only for one task, at a terminal.");
+        }
+
+        var task = cli.Board.Get(name).Task;
+        var opened = cli.Board.Read(board => board.ReadFile(BoardPaths.Task(task.Id)) ?? []);
+
+        // A refusal is better heard before the typing than after it.
+        cli.Board.Apply(new RewriteTask(task.Id, opened, opened), cli.WriteOptions with { DryRun = true });
+        var folder = Directory.CreateTempSubdirectory("lane-edit-");
+        var path = Path.Combine(folder.FullName, $"{task.Name}.md");
+        File.WriteAllBytes(path, opened);
+        try
+        {
+            Editor.Open(cli.Board, path);
+            WriteView.Many(cli, cli.Apply(new RewriteTask(task.Id, opened, File.ReadAllBytes(path))), "Edited");
+        }
+        catch (LaneException error) when (!File.ReadAllBytes(path).AsSpan().SequenceEqual(opened))
+        {
+            throw new LaneException(error.Kind, error.Code, error.Message, $"{error.Hint.TrimEnd('.')}. What you typed is kept in {path}", error);
+        }
+
+        folder.Delete(recursive: true);
+    }
+}

@@ -1,0 +1,15 @@
+namespace Lane.Cli.Commands;
+
+internal static class ReleaseCommand
+{
+    public static LaneCommand Create()
+    {
+        var tasks = Define.Tasks();
+        return new("release", "End the claim on a task", [tasks, .. WriteFlags.OnTasks])
+        {
+            Details = "Anyone may release a claim; the log says who did.",
+            Examples = ["lane release 42"],
+            Run = cli => WriteView.Many(cli, cli.Apply(new ReleaseTasks(cli.Line.List(tasks))), "Released"),
+        };
+    }
+}

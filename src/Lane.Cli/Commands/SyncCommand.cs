@@ -1,0 +1,76 @@
+namespace Lane.Cli.Commands;
+
+internal static class SyncCommand
+{
+    public static LaneCommand Create()
+    {
+        var pull = Define.Flag("--pull", "Only fetch and merge");
+        var push = Define.Flag("--push", "Only publish, fetching if the remote has moved on");
+        var remote = Define.Value("--remote", "NAME", "The remote that referees from now on (default: origin)");
+        var remoteRef = Define.Value("--ref", "REF", "On the first sync: where the board lives on the remote");
+        var join = Define.Flag("--join", "Merge this board into a different one on the remote");
+        var mirrors = Define.List("--mirror", "NAME", "Also copy the published board to this remote");
+        return new("sync", "Share the board, and exchange changes with the remote", pull, push, remote, remoteRef, join, mirrors, WriteFlags.DryRun)
+        {
+            Details = "It never stops for a conflict: the value that lost is kept for 'lane conflicts'. It also puts back a board that the remote has lost.",
+            Examples = ["lane sync", "lane sync --pull"],
+            Run = cli =>
+            {
+                var line = cli.Line;
+                line.AtMostOne(pull, push);
+                line.AtMostOne(pull, join);
+                line.AtMostOne(pull, mirrors);
+                Write(cli, cli.Board.Sync(new SyncOptions
+                {
+                    Direction = line.Has(pull) ? SyncDirection.Pull : line.Has(push) ? SyncDirection.Push : SyncDirection.Both,
+                    Remote = line.Get(remote),
+                    Ref = line.Get(remoteRef),
+                    Join = line.Has(join),
+                    Mirrors = line.List(mirrors),
+                    DryRun = line.Has(WriteFlags.DryRun),
+                }));
+            },
+        };
+    }
+
+    private static void Write(CliContext cli, SyncResult result)
+    {
+        var output = cli.Output;
+        if (output.IsJson)
+        {
+            output.Json(
+                ("sync", result.State.Name()),
+                ("remote", result.Remote),
+                ("pulled", result.Pulled),
+                ("pushed", result.Pushed),
+                ("conflicts", result.Conflicts),
+                ("renumbered", result.Renumbered.Select(pair => new JsonObject(("id", pair.Value.Id), ("was", pair.Key), ("number", pair.Value.Number)))));
+        }
+        else if (result.Remote is { } remote)
+        {
+            var what = result switch
+            {
+                { Pulled: true, Pushed: true } => $"Exchanged changes with {remote}.",
+                { Pulled: true } => $"Got new changes from {remote}.",
+                { Pushed: true } => $"Published to {remote}.",
+                _ => $"Nothing new on {remote}.",
+            };
+            var waiting = result.State == SyncState.Pending && !result.Pushed ? " This clone has changes waiting." : "";
+            output.Confirm(cli.WriteOptions.DryRun ? "Dry run, nothing saved: " : "", what, waiting);
+            foreach (var (was, task) in result.Renumbered.OrderBy(pair => pair.Value.Number))
+            {
+                output.Line($"{was} is now {task.Name}: {task.Title}");
+            }
+        }
+
+        foreach (var notice in result.Notices)
+        {
+            output.Notice(notice);
+        }
+
+        if (result is { Conflicts: > 0, Notices.Count: 0 })
+        {
+            output.Notice($"The board has {TaskStyle.Count(result.Conflicts, "conflict")}. See: lane conflicts");
+        }
+    }
+}

@@ -1,0 +1,155 @@
+using System.CommandLine.Parsing;
+using System.Globalization;
+using Lane.Cli.Commands;
+
+namespace Lane.Cli.Parsing;
+
+/// <summary>The parsed arguments. A mistake in them is a usage error that names the word at fault.</summary>
+internal sealed class CommandLine
+{
+    private readonly ParseResult result;
+
+    private CommandLine(ParseResult result, LaneCommand? command)
+    {
+        this.result = result;
+        Command = command;
+    }
+
+    public LaneCommand? Command { get; }
+
+    private string HelpHint => Command is null ? "See: lane --help" : $"For example: {Command.Examples[0]}   (more: lane {Command.Name} --help)";
+
+    public static CommandLine Parse(string[] args)
+    {
+        var root = new Command("lane");
+        foreach (var option in GlobalOptions.All)
+        {
+            option.Recursive = true;
+            root.Add(option);
+        }
+
+        // Only the command that is named is built, which keeps start-up the same however many there are.
+        var command = CommandName(args) is { } name ? AllCommands.Create(name) : null;
+        if (command is not null)
+        {
+            root.Add(command);
+        }
+
+        root.SetAction(_ => { });
+        var options = GlobalOptions.All.Concat(command?.Options ?? []).ToList();
+
+        // "@name" is a user's text here, never a file of further arguments.
+        var line = new CommandLine(root.Parse(Prepare(args, options, command), new ParserConfiguration { ResponseFileTokenReplacer = null }), command);
+        line.Verify();
+        return line;
+    }
+
+    public bool Has(Option option) => result.GetResult(option) is { Implicit: false };
+
+    public string? Get(Option<string> option) => Has(option) ? result.GetValue(option) : null;
+
+    public string? Get(Argument<string> argument) => result.GetValue(argument);
+
+    public string Required(Argument<string> argument) => Get(argument)!;
+
+    public string[] Words(Argument<string[]> argument) => result.GetValue(argument) ?? [];
+
+    /// <summary>Each use of a repeatable option, as typed.</summary>
+    public string[] Uses(Option<string[]> option) => Has(option) ? result.GetValue(option)! : [];
+
+    public List<string> List(Option<string[]> option) => Split(Uses(option));
+
+    public List<string>? ListIfGiven(Option<string[]> option) => Has(option) ? List(option) : null;
+
+    public List<string> List(Argument<string[]> argument) => Split(Words(argument));
+
+    public int? Count(Option<string> option) => Get(option) is not { } text ? null
+        : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var count) ? count
+        : throw Mistake($"{option.Name} takes a whole number, not '{text}'.");
+
+    public static List<string> Split(params IEnumerable<string> lists) =>
+        [.. lists.SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))];
+
+    /// <summary>Refuses options that contradict each other.</summary>
+    public void AtMostOne(params Option[] options)
+    {
+        if (options.Where(Has).Select(option => option.Name).ToList() is { Count: > 1 } given)
+        {
+            throw Mistake($"{string.Join(" and ", given)} can't be used together.");
+        }
+    }
+
+    public LaneException Mistake(string message) => LaneException.Usage(message, HelpHint);
+
+    private static IEnumerable<string> NamesOf(Option option) => option.Aliases.Prepend(option.Name);
+
+    private static bool TakesValue(Option option) => option.ValueType != typeof(bool);
+
+    private static string? CommandName(string[] args)
+    {
+        for (var i = 0; i < args.Length; i++)
+        {
+            if (!args[i].StartsWith('-'))
+            {
+                return args[i];
+            }
+
+            i += GlobalOptions.All.Any(option => TakesValue(option) && NamesOf(option).Contains(args[i])) ? 1 : 0;
+        }
+
+        return null;
+    }
+
+    /// <summary>
+    /// Ties an option to a value that starts with a dash, as git does, and refuses an unknown option, which the parser
+    /// would otherwise take for a title or a task.
+    /// </summary>
+    private static List<string> Prepare(string[] args, List<Option> options, LaneCommand? command)
+    {
+        var prepared = new List<string>();
+        for (var i = 0; i < args.Length; i++)
+        {
+            var arg = args[i];
+            if (arg == "--")
+            {
+                return [.. prepared, .. args[i..]];
+            }
+
+            var name = arg.Split('=')[0];
+            if (name is not (['-', '-', >= 'A' and <= 'z', ..] or ['-', >= 'A' and <= 'z', ..]) || name.Any(char.IsWhiteSpace))
+            {
+                prepared.Add(arg);
+                continue;
+            }
+
+            // -n10 is -n 10.
+            var option = options.Find(known => NamesOf(known).Contains(name)) ?? options.Find(known => TakesValue(known) && NamesOf(known).Contains(name[..2]) && name[2..].All(char.IsAsciiDigit))
+                ?? throw LaneException.Usage(
+                    $"lane{(command is null ? "" : " " + command.Name)} has no option {name}.",
+                    $"{Names.Suggest(options.SelectMany(NamesOf), name)}If it is text, put -- before it. See: lane {(command is null ? "" : command.Name + " ")}--help");
+            var value = !TakesValue(option) || !NamesOf(option).Contains(name) ? null
+                : arg != name ? arg[(name.Length + 1)..]
+                : ++i < args.Length ? args[i]
+                : throw LaneException.Usage($"{name} needs a value.", $"Give it as: {name} {option.HelpName}");
+            prepared.AddRange(value is null ? [arg] : value.StartsWith('-') || value == command?.Name ? [$"{name}={value}"] : [name, value]);
+        }
+
+        return prepared;
+    }
+
+    private void Verify()
+    {
+        if (result.Errors.Count == 0 || Has(GlobalOptions.Help))
+        {
+            return;
+        }
+
+        throw Mistake(result.Errors[0].SymbolResult switch
+        {
+            _ when result.UnmatchedTokens is [var extra, ..] => $"'{extra}' is one word too many. Put quotes around text with spaces.",
+            ArgumentResult { Tokens.Count: 0, Argument.Name: var name } => $"lane {Command?.Name} needs {name}.",
+            OptionResult { IdentifierTokenCount: > 1, Option.Name: var name } => $"{name} was given more than once.",
+            _ => result.Errors[0].Message,
+        });
+    }
+}

@@ -1,0 +1,74 @@
+using Lane.Cli.Commands;
+
+namespace Lane.Cli;
+
+internal static class Program
+{
+    private static int Main(string[] args)
+    {
+        var output = new Output { IsJson = args.TakeWhile(arg => arg != "--").Contains("--json") };
+        try
+        {
+            var code = Run(args, output);
+            output.Flush();
+            return code;
+        }
+        catch (BrokenPipeException)
+        {
+            // Whoever was reading, such as `head`, has seen enough.
+            return 0;
+        }
+        catch (Exception error)
+        {
+            return Fail(output, error switch
+            {
+                LaneException known => known,
+                IOException or UnauthorizedAccessException => LaneException.FromSystem(error),
+                _ => new LaneException(ErrorKind.Failed, "internal_error", $"lane hit a bug: {error.GetType().Name}: {error.Message}", "Please report it, with the output of the same command under LANE_DEBUG=1.", error),
+            });
+        }
+    }
+
+    private static int Run(string[] args, Output output)
+    {
+        var line = CommandLine.Parse(args);
+        (output.IsJson, output.IsQuiet) = (line.Has(GlobalOptions.Json), line.Has(GlobalOptions.Quiet));
+        output.AllowsColor = !line.Has(GlobalOptions.NoColor);
+        if (line.Has(GlobalOptions.Version))
+        {
+            VersionCommand.Write(output);
+            return 0;
+        }
+
+        if (line.Has(GlobalOptions.Help) || line.Command is null)
+        {
+            HelpView.Write(output, line.Command);
+            return 0;
+        }
+
+        using var cli = new CliContext(line, output);
+        line.Command.Run(cli);
+        return cli.ExitCode;
+    }
+
+    private static int Fail(Output output, LaneException error)
+    {
+        try
+        {
+            output.Error(error);
+        }
+        catch (Exception unwritable) when (unwritable is BrokenPipeException or IOException)
+        {
+            // The exit code still tells.
+        }
+
+        return error.Kind switch
+        {
+            ErrorKind.Usage => 2,
+            ErrorKind.Refused => 3,
+            ErrorKind.Remote => 4,
+            ErrorKind.NothingToPick => 5,
+            _ => 1,
+        };
+    }
+}

@@ -1,0 +1,20 @@
+using System.Diagnostics;
+
+namespace Lane.Cli.Terminal;
+
+/// <summary>Opens a file in the editor that the user chose for git.</summary>
+internal static class Editor
+{
+    public static void Open(Board board, string path)
+    {
+        var editor = board.Clone.Repository.Git.Run(["var", "GIT_EDITOR"]) is { Succeeded: true, Text: var chosen } ? chosen : "vi";
+
+        // The setting is the user's own shell text, as it is for git. The path stays an argument.
+        using var process = Process.Start("sh", ["-c", editor + " \"$@\"", editor, path]);
+        process.WaitForExit();
+        if (process.ExitCode != 0)
+        {
+            throw new LaneException(ErrorKind.Failed, "editor_failed", $"The editor '{editor}' exited with {process.ExitCode}, so nothing changed.", "Choose an editor with VISUAL, EDITOR or git's core.editor.");
+        }
+    }
+}

@@ -1,0 +1,143 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+
+namespace Lane.Cli.Terminal;
+
+/// <summary>Where a command's words go: data to standard output, notes and errors to standard error.</summary>
+internal sealed class Output
+{
+    private const int UsualWidth = 80;
+    private const int LeastWidth = 20;
+
+    private readonly byte[] buffer = new byte[1 << 15];
+    private int used;
+
+    public bool IsJson { get; set; }
+
+    public bool IsQuiet { get; set; }
+
+    public bool AllowsColor { get; set; } = true;
+
+    /// <summary>Whether a person is reading, rather than a program.</summary>
+    public bool IsTerminal { get; } = StandardStream.Output.IsTerminal;
+
+    public int Width { get; } = Math.Max(LeastWidth, StandardStream.Output.Columns is > 0 and var columns ? columns : UsualWidth);
+
+    private bool UsesColor => AllowsColor && Environment.GetEnvironmentVariable("NO_COLOR") is not { Length: > 0 } && Environment.GetEnvironmentVariable("TERM") != "dumb";
+
+    public void Line(params IEnumerable<Span> spans)
+    {
+        var paints = IsTerminal && UsesColor;
+        Write(string.Concat(spans.Select(span => paints ? span.Painted() : span.Text)).TrimEnd(' '));
+        Write("\n");
+    }
+
+    /// <summary>A line of values between tabs, for programs.</summary>
+    public void Row(params ReadOnlySpan<string> values)
+    {
+        for (var i = 0; i < values.Length; i++)
+        {
+            Write(SafeText.Line(values[i]));
+            Write(i + 1 < values.Length ? "\t" : "\n");
+        }
+    }
+
+    /// <summary>Text of several lines, ended by a line break.</summary>
+    public void Block(string text) => Write(SafeText.Block(text.TrimEnd('\r', '\n')) + "\n");
+
+    /// <summary>Says that something was done, unless asked to be quiet.</summary>
+    public void Confirm(params IEnumerable<Span> spans)
+    {
+        if (!IsQuiet)
+        {
+            Line(spans);
+        }
+    }
+
+    /// <summary>Prints one JSON object, whose members <paramref name="members"/> writes.</summary>
+    public void Json(Action<Utf8JsonWriter> members)
+    {
+        // The output is never part of a web page, so text needs no escaping beyond JSON's own.
+        using (var json = new Utf8JsonWriter(Raw(), new JsonWriterOptions { Indented = IsTerminal, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, SkipValidation = true }))
+        {
+            json.WriteStartObject();
+            members(json);
+            json.WriteEndObject();
+        }
+
+        Write("\n");
+    }
+
+    /// <summary>Standard output itself, for bytes.</summary>
+    public Stream Raw()
+    {
+        Flush();
+        return StandardStream.Output;
+    }
+
+    public void Notice(string text)
+    {
+        if (!IsQuiet)
+        {
+            ToError(new Span(text, Style.Yellow));
+        }
+    }
+
+    public void Error(LaneException error)
+    {
+        if (IsJson)
+        {
+            Json(json =>
+            {
+                json.WriteStartObject("error");
+                json.WriteString("code", error.Code);
+                json.WriteString("message", error.Message);
+                json.WriteString("hint", error.Hint);
+                json.WriteEndObject();
+            });
+            Flush();
+        }
+        else
+        {
+            ToError(new Span("error: ", Style.Red | Style.Bold), error.Message);
+            ToError(new Span("hint: ", Style.Cyan), error.Hint);
+        }
+
+        if (Environment.GetEnvironmentVariable("LANE_DEBUG") is "1")
+        {
+            StandardStream.Error.Write(Encoding.UTF8.GetBytes(SafeText.Block($"{error.InnerException ?? error}\n")));
+        }
+    }
+
+    public void Flush()
+    {
+        (var count, used) = (used, 0);
+        StandardStream.Output.Write(buffer, 0, count);
+    }
+
+    private void ToError(params Span[] spans)
+    {
+        Flush();
+        var paints = StandardStream.Error.IsTerminal && UsesColor;
+        try
+        {
+            StandardStream.Error.Write(Encoding.UTF8.GetBytes(string.Concat(spans.Select(span => paints ? span.Painted() : span.Text)) + "\n"));
+        }
+        catch (Exception error) when (error is BrokenPipeException or IOException)
+        {
+            // A note that no one can read is no reason to stop.
+        }
+    }
+
+    private void Write(string text)
+    {
+        if (Encoding.UTF8.TryGetBytes(text, buffer.AsSpan(used), out var count))
+        {
+            used += count;
+        }
+        else
+        {
+            Raw().Write(Encoding.UTF8.GetBytes(text));
+        }
+    }
+}

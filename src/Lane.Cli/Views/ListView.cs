@@ -1,0 +1,94 @@
+namespace Lane.Cli.Views;
+
+/// <summary>A list of tasks: a fitted table for people, short lines for programs, or JSON.</summary>
+internal static class ListView
+{
+    public static void Write(CliContext cli, TaskPage page, bool compact, string whenEmpty)
+    {
+        var output = cli.Output;
+        if (output.IsJson)
+        {
+            output.Json([("tasks", Json(cli, page.Tasks)), ("total", page.Total), .. page.Next is null ? [] : new[] { ("next", (object?)page.Next) }]);
+            return;
+        }
+
+        Lines(cli, page.Tasks, compact);
+        if (page.Total == 0)
+        {
+            output.Notice(whenEmpty);
+        }
+        else if (page.Next is not null)
+        {
+            output.Notice($"{page.Tasks.Count} of {page.Total} shown. Go on with: --cursor {page.Next}");
+        }
+    }
+
+    public static IEnumerable<object> Json(CliContext cli, IEnumerable<TaskItem> tasks) => WithDetail(cli, tasks).Select(pair => cli.Fields.Json(pair.Task, pair.Detail));
+
+    public static void Lines(CliContext cli, IReadOnlyList<TaskItem> tasks, bool compact)
+    {
+        var output = cli.Output;
+        if (output.IsTerminal && !compact && !cli.Fields.IsChosen)
+        {
+            WriteTable(output, tasks);
+            return;
+        }
+
+        foreach (var (task, detail) in WithDetail(cli, tasks))
+        {
+            if (cli.Fields.IsChosen)
+            {
+                output.Row(cli.Fields.Row(task, detail));
+            }
+            else if (compact)
+            {
+                var rank = task.Config.Priorities.Count - 1 - Names.IndexOf(task.Config.Priorities, task.Priority);
+                output.Row($"{task.Handle} {task.Status}{(task.ClaimedBy is null ? "" : "*")}{(task.IsBlocked ? "!" : "")} P{rank} {task.Title}");
+            }
+            else
+            {
+                output.Row(Extras(task) is { Length: > 0 } extras ? [task.Handle, task.Status, task.Priority, task.Title, extras] : [task.Handle, task.Status, task.Priority, task.Title]);
+            }
+        }
+    }
+
+    /// <summary>What a plain line adds after the title, if there is anything.</summary>
+    public static string Extras(TaskItem task)
+    {
+        var text = new StringBuilder();
+        foreach (var label in task.Labels)
+        {
+            text.Append(" #").Append(label);
+        }
+
+        foreach (var assignee in task.Assignees)
+        {
+            text.Append(" @").Append(assignee);
+        }
+
+        text.Append(task.Due is { } due ? $" due:{Times.Show(due)}" : "").Append(task.ClaimedBy is null ? "" : $" claimed:{task.ClaimedBy}");
+        text.Append(task.IsBlocked ? " blocked" : "").Append(task.ConflictCount > 0 ? " conflict" : "");
+        return text.Length == 0 ? "" : text.ToString(1, text.Length - 1);
+    }
+
+    private static IEnumerable<(TaskItem Task, TaskDetail? Detail)> WithDetail(CliContext cli, IEnumerable<TaskItem> tasks)
+    {
+        var needsDetail = cli.Fields.NeedsDetail;
+        return tasks.Select(task => (task, needsDetail ? cli.Board.Read(board => board.Find(task.Id) is null ? null : Queries.TaskDetails.Read(board, task.Id)) : null));
+    }
+
+    private static void WriteTable(Output output, IReadOnlyList<TaskItem> tasks)
+    {
+        List<IReadOnlyList<Span>> Cells(Func<TaskItem, Span> cell) => [.. tasks.Select(task => new[] { cell(task) })];
+        Table.Write(
+            output,
+            new Column("TASK", Cells(TaskStyle.Name)),
+            new Column("STATUS", Cells(TaskStyle.Status), Least: 11, DropOrder: 6),
+            new Column("PRIORITY", Cells(TaskStyle.Priority), DropOrder: 4),
+            new Column("TITLE", Cells(TaskStyle.Title), Least: Math.Min(30, output.Width * 2 / 5)),
+            new Column("", [.. tasks.Select(TaskStyle.Marks)], Least: Math.Min(12, output.Width / 5)),
+            new Column("ASSIGNEE", Cells(task => string.Join(", ", task.Assignees)), Least: 10, DropOrder: 2),
+            new Column("DUE", Cells(TaskStyle.Due), DropOrder: 3),
+            new Column("LABELS", Cells(TaskStyle.Labels), Least: 10, DropOrder: 1));
+    }
+}

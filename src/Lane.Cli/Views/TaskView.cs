@@ -1,0 +1,120 @@
+namespace Lane.Cli.Views;
+
+/// <summary>One task in full.</summary>
+internal static class TaskView
+{
+    /// <summary>Prose is hard to read in longer lines than this.</summary>
+    private const int ReadableWidth = 100;
+
+    public static void Write(CliContext cli, TaskDetail detail)
+    {
+        if (cli.Fields.IsChosen)
+        {
+            cli.Output.Row(cli.Fields.Row(detail.Task, detail));
+        }
+        else if (cli.Output.IsTerminal)
+        {
+            ForPeople(cli.Output, detail);
+        }
+        else
+        {
+            ForPrograms(cli.Output, detail);
+        }
+    }
+
+    private static void ForPrograms(Output output, TaskDetail detail)
+    {
+        output.Line($"{detail.Task.Name} {detail.Task.Title}");
+        foreach (var (label, value) in Facts(detail, Times.Show))
+        {
+            output.Line([$"{label}: ", .. value]);
+        }
+
+        if (detail.Body.Length > 0)
+        {
+            output.Block("\n" + detail.Body);
+        }
+
+        foreach (var comment in detail.Comments)
+        {
+            // Quoting keeps a comment from passing for someone else's.
+            output.Line();
+            output.Line($"{comment.Author} commented {Times.Show(comment.Created)}:");
+            output.Block("> " + comment.Body.TrimEnd().Replace("\n", "\n> ", StringComparison.Ordinal));
+        }
+    }
+
+    private static void ForPeople(Output output, TaskDetail detail)
+    {
+        var width = Math.Min(output.Width, ReadableWidth);
+        var rule = new Span(new string('─', width), Style.Dim);
+        void Hanging(Span lead, IEnumerable<Span> text)
+        {
+            var indent = Layout.Width(lead.Text);
+            foreach (var (i, line) in Layout.Wrap(text, width - indent).Index())
+            {
+                output.Line([i == 0 ? lead : Layout.Spaces(indent), .. line]);
+            }
+        }
+
+        Hanging(new Span(detail.Task.Name + "  ", TaskStyle.Of(detail.Task.Category) | Style.Bold), [new Span(detail.Task.Title, Style.Bold)]);
+        output.Line(rule);
+        var facts = Facts(detail, TaskStyle.Local).ToList();
+        var labelWidth = facts.Max(fact => fact.Label.Length) + 2;
+        foreach (var (i, (label, value)) in facts.Index())
+        {
+            Hanging(new Span((i > 0 && facts[i - 1].Label == label ? "" : label).PadRight(labelWidth), Style.Dim), value);
+        }
+
+        if (detail.Body.Trim().Length > 0)
+        {
+            output.Line();
+            MarkdownText.Render(detail.Body, width).ForEach(output.Line);
+        }
+
+        foreach (var comment in detail.Comments)
+        {
+            output.Line();
+            output.Line(Layout.Cut([new Span("┌ ", Style.Dim), new Span(comment.Author, Style.Bold), new Span($"  {TaskStyle.Local(comment.Created)}", Style.Dim)], width));
+            MarkdownText.Render(comment.Body, width - 2).ForEach(line => output.Line([new Span("│ ", Style.Dim), .. line]));
+        }
+    }
+
+    /// <summary>The facts that have a value, each under its label.</summary>
+    private static IEnumerable<(string Label, Span[] Value)> Facts(TaskDetail detail, Func<DateTimeOffset, string> time)
+    {
+        var task = detail.Task;
+        static Span[] Link(TaskItem other) => [TaskStyle.Name(other), " ", new Span($"({other.Status})", TaskStyle.Of(other.Category)), " ", TaskStyle.Title(other)];
+        static string Short(string? value) => Storage.ChangeRecord.OneLine(value ?? "none", 60);
+        (string Label, Span[] Value)[] facts =
+        [
+            ("status", [TaskStyle.Status(task), new Span(task.IsReady ? " (ready)" : "", Style.Green)]),
+            ("priority", [TaskStyle.Priority(task)]),
+            ("class", [task.Class == BoardConfig.DefaultClass ? "" : task.Class]),
+            ("type", [task.Type == BoardConfig.DefaultType ? "" : task.Type]),
+            ("labels", [string.Join(", ", task.Labels)]),
+            ("assignees", [string.Join(", ", task.Assignees)]),
+            ("due", [TaskStyle.Due(task)]),
+            ("claimed", Claim(task, time)),
+            ("blocked", [new Span(task.BlockReason ?? (task.IsBlocked ? $"by {TaskStyle.Count(task.OpenDependencies, "open task")}" : ""), Style.Red)]),
+            ("parent", detail.Parent is null ? [] : Link(detail.Parent)),
+            .. detail.Dependencies.Select(other => ("depends on", Link(other))),
+            .. detail.Dependents.Select(other => ("blocks", Link(other))),
+            .. detail.Children.Select(other => ("child", Link(other))),
+            .. detail.Conflicts.Select(conflict => ("conflict", new[] { new Span($"{conflict.Field}: kept {Short(conflict.Kept)}, other {Short(conflict.Other)}", Style.Magenta) })),
+            ("created", [time(task.Created), detail.Author is null ? "" : $" by {detail.Author}"]),
+            ("updated", [time(task.Updated) == time(task.Created) ? "" : time(task.Updated)]),
+            ("closed", [detail.Closed is { } closed ? time(closed) : ""]),
+            ("resolution", [detail.Resolution ?? ""]),
+            ("id", [new Span(string.Join(", ", [task.Id, .. detail.Aliases]), Style.Dim)]),
+        ];
+        return facts.Where(fact => fact.Value.Any(span => span.Text.Length > 0));
+    }
+
+    private static Span[] Claim(TaskItem task, Func<DateTimeOffset, string> time) => task.Claim switch
+    {
+        null => [],
+        var claim when task.ClaimedBy is null => [new Span($"no; {claim.Holder}'s claim expired {time(claim.Expires)}", Style.Dim)],
+        var claim => [new Span(claim.Holder, Style.Green), $" until {time(claim.Expires)}{(claim.IsProvisional ? " (provisional)" : "")}"],
+    };
+}

@@ -1,0 +1,138 @@
+using System.Text;
+using System.Text.Json;
+using Lane.Documents;
+using Lane.Operations;
+
+namespace Lane.Interop.Import;
+
+/// <summary>Reads a karr board: a ref for each task, one for the settings, and logs of JSON lines.</summary>
+internal sealed class KarrReader : IBoardReader
+{
+    private static readonly string[] Mapped =
+        ["id", "title", "status", "priority", "class", "tags", "assignee", "due", "parent", "depends_on", "blocked", "block_reason", "created", "started", "completed", "updated"];
+
+    private static readonly string[] MappedSettings = ["version", "board", "statuses", "priorities", "claim_timeout"];
+
+    public string Format => "karr";
+
+    public ImportedBoard? ReadFolder(string path, BoardOptions options) => Read(KarrSource.FromRepository(path, options));
+
+    public ImportedBoard? ReadFile(ArraySegment<byte> content) => Read(KarrSource.FromBackup(content));
+
+    private static TimeSpan ReadSettings(ImportedBoard board, string text)
+    {
+        try
+        {
+            var settings = YamlFields.Parse(text, []);
+            board.Name = settings["board"]["name"].Text;
+            board.Statuses.AddRange(settings["statuses"].Items.Select(item => item.Text ?? item["name"].Text).OfType<string>().Select(name => (name, (Category?)null)));
+            board.Priorities.AddRange(settings["priorities"].Strings);
+            board.ClaimTimeout = Times.ParseDuration(settings["claim_timeout"].Text ?? "") is { Ticks: > 0 } timeout ? timeout : null;
+            board.Warnings.AddRange(settings.All.Where(field => !MappedSettings.Contains(field.Key)).Select(field => $"karr's setting '{field.Key}' was not brought in."));
+        }
+        catch (DocumentException error)
+        {
+            board.Skipped.Add((KarrSource.Prefix + "config", error.Message));
+        }
+
+        return board.ClaimTimeout ?? BoardConfig.Default.ClaimTimeout;
+    }
+
+    private static ImportedTask ReadTask(string source, string key, string text, TimeSpan claimTimeout, Func<string, string> mend)
+    {
+        // The front matter and the body were encoded apart, so each is mended by itself.
+        var document = Document.Parse(Encoding.UTF8.GetBytes(text), []);
+        var fields = YamlFields.Parse(mend(document.Fields.ToString()), []);
+        var created = fields["created"].Instant;
+        var (due, blocked) = (Times.TryParseDate(fields["due"].Text), fields["blocked"]);
+        var isBlocked = blocked.Text?.ToLowerInvariant() is not (null or "" or "0" or "false" or "no");
+
+        // What can't be read as lane's own field is kept beside it.
+        bool IsKept(string name) => name switch
+        {
+            "due" => due is null,
+            "created" or "started" or "completed" or "updated" => fields[name].Instant is null,
+            "block_reason" => !isBlocked,
+            _ => !Mapped.Contains(name),
+        };
+
+        // An old task has only a date for these, which must not put its end before its start.
+        DateTimeOffset? NotBeforeCreation(string name) => fields[name].Text?.Length == 10 && fields[name].Instant < created ? created : fields[name].Instant;
+
+        return new ImportedTask(key, $"{key}\n{fields["created"].Text}", source, fields["title"].Display ?? "")
+        {
+            Number = YamlValue.Of(key).Integer,
+            Status = fields["status"].Text,
+            Priority = fields["priority"].Text,
+            Class = fields["class"].Text,
+            Labels = fields["tags"].Strings,
+            Assignees = [.. fields["assignee"].Strings.Where(name => name.Length > 0)],
+            Due = due,
+            Parent = fields["parent"].Text,
+            DependsOn = fields["depends_on"].Strings,
+            BlockReason = !isBlocked ? null : fields["block_reason"].Text is { Length: > 0 } reason ? reason : blocked.IsTrue ? "blocked in karr" : blocked.Text,
+            Claim = fields["claimed_by"].Text is { Length: > 0 } holder && (fields["claimed_at"].Instant ?? created) is { Year: < 9000 } since ? (holder, since, since + claimTimeout) : null,
+            Created = created,
+            Started = NotBeforeCreation("started"),
+            Closed = NotBeforeCreation("completed"),
+            Updated = fields["updated"].Instant,
+            Body = mend(document.Body).TrimEnd('\r', '\n'),
+            Extra = [.. fields.All.Where(field => IsKept(field.Key)).Select(field => (field.Key.StartsWith("claimed_", StringComparison.Ordinal) ? "karr_" + field.Key : field.Key, field.Value))],
+        };
+    }
+
+    private static void ReadLog(ImportedBoard board, string source, string text)
+    {
+        foreach (var (index, line) in text.Split('\n').Index().Where(line => !string.IsNullOrWhiteSpace(line.Item)))
+        {
+            try
+            {
+                using var json = JsonDocument.Parse(line);
+                string? Text(string key) => json.RootElement.TryGetProperty(key, out var value) && value.ToString() is { Length: > 0 } found ? found : null;
+                var time = Times.ParseInstant(Text("ts")) ?? throw new JsonException();
+                board.Events.Add(new ImportedEvent(time, Text("agent") ?? "unknown", Text("action") ?? "edit", Text("task_id"), Text("detail") ?? ""));
+            }
+            catch (Exception error) when (error is JsonException or InvalidOperationException)
+            {
+                board.Skipped.Add(($"{source}:{index + 1}", "it is not a JSON log entry with a time"));
+            }
+        }
+    }
+
+    private ImportedBoard? Read(Dictionary<string, string> refs)
+    {
+        if (refs.Count == 0)
+        {
+            return null;
+        }
+
+        var board = new ImportedBoard(Format) { LastNumber = YamlValue.Of(refs.GetValueOrDefault("meta/next-id")?.Trim()).Integer is > 1 and var next ? next - 1 : null };
+        Func<string, string> mend = refs.ContainsKey("meta/encoding") ? text => text : KarrSource.Mend;
+        var claimTimeout = ReadSettings(board, mend(refs.GetValueOrDefault("config") ?? ""));
+        foreach (var (name, text) in refs.OrderBy(pair => pair.Key.Length).ThenBy(pair => pair.Key, StringComparer.Ordinal))
+        {
+            var source = KarrSource.Prefix + name;
+            try
+            {
+                switch (name.Split('/'))
+                {
+                    case ["tasks", var key, "data"]:
+                        board.Tasks.Add(ReadTask(source, key, text, claimTimeout, mend));
+                        break;
+                    case ["log", ..]:
+                        ReadLog(board, source, mend(text));
+                        break;
+                    case not (["config"] or ["meta", ..] or ["tasks", _, "lock"]):
+                        board.Skipped.Add((source, "lane has no place for this ref"));
+                        break;
+                }
+            }
+            catch (DocumentException error)
+            {
+                board.Skipped.Add((source, error.Message));
+            }
+        }
+
+        return board;
+    }
+}

@@ -1,0 +1,281 @@
+namespace Lane;
+
+/// <summary>
+/// The board of a git repository. Any number of processes may use one board at once; one instance serves one thread.
+/// Every method throws <see cref="LaneException"/> when it fails.
+/// </summary>
+public sealed class Board : IDisposable
+{
+    private static readonly TimeSpan LongPast = TimeSpan.FromHours(1);
+
+    private readonly HashSet<string> noticed = [];
+
+    private Board(Clone clone) => Clone = clone;
+
+    internal Clone Clone { get; }
+
+    /// <summary>Opens the repository that holds a folder. If it has no board yet, the first use looks for one on its remote.</summary>
+    /// <param name="directory">The folder.</param>
+    /// <param name="options">How to behave.</param>
+    public static Board Open(string directory, BoardOptions? options = null)
+    {
+        options ??= new BoardOptions();
+        return new Board(new Clone(GitRepository.Open(directory, options.AllowPrompts, options.Cancellation), options));
+    }
+
+    /// <summary>Starts a board in this clone alone. If there is one already, here or on the remote, that one is used and nothing changes.</summary>
+    /// <param name="init">Its name and statuses.</param>
+    /// <param name="options">How to write.</param>
+    public WriteResult Init(InitOptions? init = null, WriteOptions? options = null)
+    {
+        init ??= new InitOptions();
+        var repository = Clone.Repository;
+        var name = init.Name ?? Path.GetFileName(repository.WorkTree) ?? Path.GetFileNameWithoutExtension(repository.GitDirectory);
+        var remoteRef = init.Ref is null ? null : BoardRefName.RequireUnused(repository, init.Ref);
+        return Write(new StartBoard(init with { Name = name }), options, remoteRef);
+    }
+
+    /// <summary>Applies an operation as one change, and publishes it if the board is shared.</summary>
+    /// <param name="operation">The change.</param>
+    /// <param name="options">How to write.</param>
+    public WriteResult Apply(Operation operation, WriteOptions? options = null) => Write(operation, options, null);
+
+    /// <summary>The board's settings.</summary>
+    public BoardConfig GetConfig() => Read(board => board.Config);
+
+    /// <summary>One task, with all that belongs to it.</summary>
+    /// <param name="task">Its number, id, unique start of an id, or alias.</param>
+    public TaskDetail Get(string task) => Read(board => TaskDetails.Read(board, TaskNames.Resolve(board, task)));
+
+    /// <summary>The tasks that match a query, by number. Closed tasks are left out unless it asks for them.</summary>
+    /// <param name="query">The conditions.</param>
+    public TaskPage List(TaskQuery? query = null) => ReadPage(query ?? new(), TaskLists.List);
+
+    /// <summary>What <see cref="PickTask"/> would take, in its order.</summary>
+    /// <param name="query">Further conditions.</param>
+    public TaskPage Ready(TaskQuery? query = null) => ReadPage(query ?? new(), TaskLists.Ready);
+
+    /// <summary>The tasks, open or closed, whose title, labels, body or comments hold all the words. The best match comes first.</summary>
+    /// <param name="text">The words, each of which may be the start of one.</param>
+    /// <param name="query">Further conditions.</param>
+    public TaskPage Search(string text, TaskQuery? query = null) => ReadPage(query ?? new(), (board, conditions) => TaskLists.Search(board, text, conditions));
+
+    /// <summary>How many tasks each status holds. A status with none is left out.</summary>
+    public IReadOnlyDictionary<string, int> CountByStatus() => Read(board => board.CountByStatus());
+
+    /// <summary>The values that lost in merges and are not yet resolved.</summary>
+    public IReadOnlyList<Conflict> Conflicts() => Read(TaskDetails.Conflicts);
+
+    /// <summary>What has happened, oldest first.</summary>
+    /// <param name="query">Which entries.</param>
+    public IReadOnlyList<LogEntry> Log(LogQuery? query = null) => Read((query ?? new()).Run, needsSettings: false, withHistory: true);
+
+    /// <summary>Looks for what hand edits and merges can break.</summary>
+    public IReadOnlyList<Problem> Check() => Read(BoardCheck.All, needsSettings: false);
+
+    /// <summary>Whether the remote has all of this clone's changes, as far as this clone knows.</summary>
+    public SyncState GetSyncState() =>
+        Read(board => !Clone.IsShared(board.Header) ? SyncState.Local : board.Version == Clone.Seen ? SyncState.Published : SyncState.Pending, needsSettings: false);
+
+    /// <summary>Exchanges changes with the remote. The first sync shares the board.</summary>
+    /// <param name="options">How.</param>
+    public SyncResult Sync(SyncOptions? options = null) => Guard(() => new Synchronizer(Clone, options ?? new()).Run());
+
+    /// <summary>Writes every file of the board as one YAML document, for <see cref="RestoreBackup"/>.</summary>
+    /// <param name="output">Where to.</param>
+    public void Backup(Stream output) => Backup(output, at: null, asJson: false);
+
+    /// <summary>Removes the board: from this clone if it is not shared, otherwise from every clone, with its history left on the remote.</summary>
+    /// <param name="options">How to write.</param>
+    public WriteResult Destroy(WriteOptions? options = null)
+    {
+        if (GetSyncState() != SyncState.Local || options is { DryRun: true })
+        {
+            return Apply(new DestroyBoard(), (options ?? new()) with { Offline = false });
+        }
+
+        return Guard(() =>
+        {
+            using var turn = Clone.Store.LockForWrite();
+            Clone.Repository.Refs.List("refs/lane/clone/").ForEach(found => Clone.Repository.Refs.Delete(found.Name));
+            Clone.Repository.Refs.Delete(RefsStore.BoardRef);
+            Clone.Index.Erase();
+            return new WriteResult { Changed = true };
+        });
+    }
+
+    /// <summary>Stores a payload at a ref of its own, outside the board, and pushes it if the repository has a remote.</summary>
+    /// <param name="name">The ref, with or without <c>refs/</c>. Those that git, hosts or lane give a meaning to are refused.</param>
+    /// <param name="content">The payload.</param>
+    /// <param name="options">How to write.</param>
+    public WriteResult SetHelperRef(string name, byte[] content, WriteOptions? options = null) => Guard(() =>
+    {
+        var notices = new List<string>();
+        var (fullName, state) = new HelperRefs(Clone).Set(name, content, options ?? new(), notices);
+        return new WriteResult { Changed = true, Sync = state, Notices = notices, Report = fullName };
+    });
+
+    /// <summary>Reads a payload that <see cref="SetHelperRef"/> stored, from the remote if it can be reached.</summary>
+    /// <param name="name">The ref.</param>
+    public byte[] GetHelperRef(string name) => Guard(() =>
+    {
+        var notices = new List<string>();
+        var content = new HelperRefs(Clone).Get(name, notices);
+        notices.ForEach(Notice);
+        return content;
+    });
+
+    /// <summary>Closes the index.</summary>
+    public void Dispose() => Clone.Dispose();
+
+    /// <summary>Writes a backup of the newest version, or of the one that a ref or commit names.</summary>
+    internal void Backup(Stream output, string? at, bool asJson)
+    {
+        var version = at is null ? Read(board => board.Version!, needsSettings: false) : null;
+        Guard(() =>
+        {
+            version ??= Clone.Repository.Git.Run(["rev-parse", "--quiet", "--verify", "--end-of-options", at + "^{commit}"]) is { Succeeded: true, Text: var commit } && Clone.HeaderAt(commit) is not null
+                ? commit
+                : throw LaneException.NotFound("no_board", $"'{at}' is not a version of a board.", $"Name a commit from: git log {RefsStore.BoardRef}");
+            var files = Clone.Store.ReadChanges(null, version, BoardPaths.IsSafe, Limits.InputBytes).Where(file => file.Content is not null);
+            BackupDocument.Write(output, files.Select(file => (file.Path, file.Content!)), asJson);
+            return true;
+        });
+    }
+
+    /// <summary>Runs a reader on the newest snapshot, after the checks that every read makes.</summary>
+    internal T Read<T>(Func<Snapshot, T> reader, bool needsSettings = true, bool withHistory = false) => Guard(() =>
+    {
+        (bool Found, T Value) Attempt(Snapshot board)
+        {
+            if (!board.HasBoard)
+            {
+                return (false, default!);
+            }
+
+            if (needsSettings)
+            {
+                Drafter.RequireSettings(board);
+            }
+
+            NoticeIfStale();
+            return (true, reader(board));
+        }
+
+        (bool Found, T Value) Run() => withHistory && Clone.Tip is not null ? Clone.Index.ReadWithHistory(Attempt) : Clone.Index.Read(Attempt);
+        if (Run() is (true, var value))
+        {
+            return value;
+        }
+
+        LookForBoard(null, mustReach: true);
+        return Run() is (true, var found) ? found : throw Clone.Index.Read(Drafter.NoBoard);
+    });
+
+    private TaskPage ReadPage(TaskQuery query, Func<Snapshot, TaskQuery, TaskPage> list) => Read(board =>
+    {
+        var page = list(board, query);
+        foreach (var id in board.IdsIn(TaskState.Unreadable))
+        {
+            Notice($"{TaskNames.UnreadableMessage(board, id)} See: lane doctor");
+        }
+
+        foreach (var typo in page.Total == 0 ? TaskLists.UnknownLabels(board, query) : [])
+        {
+            Notice(typo);
+        }
+
+        return page;
+    });
+
+    private WriteResult Write(Operation operation, WriteOptions? options, string? remoteRef) => Guard(() =>
+    {
+        options ??= new WriteOptions();
+        var hasBoard = Clone.Index.Read(board => board.HasBoard);
+        var looked = !hasBoard && !options.Offline && LookForBoard(remoteRef, mustReach: !operation.CanStartBoard);
+        if (!hasBoard && !operation.CanStartBoard)
+        {
+            Clone.Index.Read(board => board.HasBoard ? true : throw Drafter.NoBoard(board));
+        }
+
+        return new WriteCoordinator(Clone, operation, options).Run(looked);
+    });
+
+    /// <summary>Joins the remote's board, if it has one. Returns whether the remote answered.</summary>
+    private bool LookForBoard(string? remoteRef, bool mustReach)
+    {
+        if (Clone.RemoteName is null && Clone.Seen is null)
+        {
+            return false;
+        }
+
+        try
+        {
+            using var turn = Clone.LockForPublish();
+            if (Clone.Index.Read(board => board.HasBoard))
+            {
+                return true;
+            }
+
+            var notices = new List<string>();
+            if (Clone.Tip is null && Clone.Seen is { } seen)
+            {
+                new Integrator(Clone, notices).Merge(seen);
+            }
+
+            var publisher = new Publisher(Clone, notices);
+            if (remoteRef is not null && Clone.Tip is null)
+            {
+                publisher.RemoteRef = remoteRef;
+            }
+
+            publisher.Receive(Clone.Tip is null ? new BoardFinder(Clone, publisher).Find() : publisher.Fetch());
+            notices.ForEach(Notice);
+            return true;
+        }
+        catch (LaneException error) when (error.Kind == ErrorKind.Remote)
+        {
+            if (mustReach && Clone.Tip is null)
+            {
+                throw new LaneException(
+                    error.Kind, error.Code, $"This clone has no board, and can't look for one. {error.Message}", $"{error.Hint.TrimEnd('.')}. Or start a board here with: lane init", error);
+            }
+
+            Notice($"{error.Message} If it has a board, 'lane sync' will say so.");
+            return false;
+        }
+    }
+
+    private void NoticeIfStale()
+    {
+        if (Clone.Options.Clock.GetUtcNow() - Clone.Notes.LastContact is { } age && age > LongPast && Clone.Seen is not null)
+        {
+            Notice($"The last sync was {Times.Roughly(age)} ago. Get what is new with: lane sync");
+        }
+    }
+
+    private void Notice(string text)
+    {
+        if (noticed.Add(text))
+        {
+            Clone.Options.OnNotice?.Invoke(text);
+        }
+    }
+
+    /// <summary>Leaves no child running after a call, and gives the system's failures a next step.</summary>
+    private T Guard<T>(Func<T> call)
+    {
+        try
+        {
+            return call();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw LaneException.FromSystem(error);
+        }
+        finally
+        {
+            Clone.Repository.Objects.Dispose();
+        }
+    }
+}

@@ -1,0 +1,39 @@
+using System.Text.Json;
+
+namespace Lane.Documents;
+
+/// <summary>A file of log entries imported from another tracker: one JSON object a line.</summary>
+internal static class HistoryDocument
+{
+    public static string Line(LogEntry entry) =>
+        $$"""{"time":"{{Times.Store(entry.Time)}}","actor":{{YamlWriter.Quote(entry.Actor)}},"action":{{YamlWriter.Quote(entry.Action)}},"detail":{{YamlWriter.Quote(entry.Detail)}}}""";
+
+    public static string[] Lines(byte[]? content) => content is null ? [] : TextDecoder.Decode(content).Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+
+    /// <summary>
+    /// The lines of both, in order of time. Two like entries in one second are two events, so each line
+    /// appears as often as it does in the file that has more of it.
+    /// </summary>
+    public static byte[] Union(IReadOnlyList<string> first, IReadOnlyList<string> second)
+    {
+        var have = first.CountBy(line => line).ToDictionary();
+        var added = second.Where(line => (have[line] = have.GetValueOrDefault(line) - 1) < 0);
+        return Encoding.UTF8.GetBytes(string.Concat(first.Concat(added).OrderBy(line => Parse(line, null)?.Time).Select(line => line + "\n")));
+    }
+
+    public static IEnumerable<LogEntry> Read(byte[] content, string? task) => Lines(content).Select(line => Parse(line, task)).OfType<LogEntry>();
+
+    private static LogEntry? Parse(string line, string? task)
+    {
+        try
+        {
+            using var json = JsonDocument.Parse(line);
+            string Text(string key) => json.RootElement.TryGetProperty(key, out var value) ? value.ToString() : "";
+            return Times.ParseInstant(Text("time")) is { } time ? new LogEntry(time, Text("actor"), Text("action"), task, Text("detail")) : null;
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException)
+        {
+            return null;
+        }
+    }
+}

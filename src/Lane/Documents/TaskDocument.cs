@@ -1,0 +1,187 @@
+namespace Lane.Documents;
+
+/// <summary>The keys of a task's front matter.</summary>
+internal static class TaskKeys
+{
+    public const string Id = "id";
+    public const string Number = "number";
+    public const string RequestedNumber = "requested_number";
+    public const string Title = "title";
+    public const string Status = "status";
+    public const string Priority = "priority";
+    public const string Class = "class";
+    public const string Type = "type";
+    public const string Labels = "labels";
+    public const string Assignees = "assignees";
+    public const string Due = "due";
+    public const string Parent = "parent";
+    public const string DependsOn = "depends_on";
+    public const string Blocked = "blocked";
+    public const string Claim = "claim";
+    public const string Resolution = "resolution";
+    public const string Aliases = "aliases";
+    public const string Author = "author";
+    public const string Created = "created";
+    public const string Started = "started";
+    public const string Closed = "closed";
+    public const string Updated = "updated";
+    public const string Deleted = "deleted";
+    public const string DeletedBy = "deleted_by";
+    public const string Conflicts = "conflicts";
+
+    /// <summary>Not a key: what the text after the front matter is called in conflicts and logs.</summary>
+    public const string Body = "body";
+
+    public static readonly string[] Order =
+    [
+        Id, Number, RequestedNumber, Title, Status, Priority, Class, Type, Labels, Assignees, Due, Parent, DependsOn, Blocked,
+        Claim, Resolution, Aliases, Author, Created, Started, Closed, Updated, Deleted, DeletedBy, Conflicts,
+    ];
+}
+
+/// <summary>A task's file, or the tombstone that a deleted task leaves, with typed access to the keys lane knows.</summary>
+internal sealed class TaskDocument
+{
+    private readonly Document document;
+
+    public TaskDocument(string id)
+        : this(id, new Document(TaskKeys.Order)) => Fields[TaskKeys.Id] = YamlValue.Of(id);
+
+    private TaskDocument(string id, Document document)
+    {
+        Id = id;
+        this.document = document;
+    }
+
+    /// <summary>The id in the file's path, which outranks the one inside it.</summary>
+    public string Id { get; }
+
+    public YamlFields Fields => document.Fields;
+
+    public string Body { get => document.Body; set => document.Body = value; }
+
+    public int? Number { get => ValidNumber(TaskKeys.Number); set => Fields[TaskKeys.Number] = YamlValue.Of(value); }
+
+    /// <summary>The number it had elsewhere, which it gets here if that is still free.</summary>
+    public int? RequestedNumber { get => ValidNumber(TaskKeys.RequestedNumber); set => Fields[TaskKeys.RequestedNumber] = YamlValue.Of(value); }
+
+    public string Title { get => Fields[TaskKeys.Title].Display ?? ""; set => SetText(TaskKeys.Title, value); }
+
+    public string Status { get => Fields[TaskKeys.Status].Display ?? ""; set => SetText(TaskKeys.Status, value); }
+
+    public IReadOnlyList<string> Labels { get => Fields[TaskKeys.Labels].Strings; set => SetList(TaskKeys.Labels, value); }
+
+    public IReadOnlyList<string> Assignees { get => Fields[TaskKeys.Assignees].Strings; set => SetList(TaskKeys.Assignees, value); }
+
+    public IReadOnlyList<string> DependsOn { get => Fields[TaskKeys.DependsOn].Strings; set => SetList(TaskKeys.DependsOn, value); }
+
+    public IReadOnlyList<string> Aliases { get => Fields[TaskKeys.Aliases].Strings; set => SetList(TaskKeys.Aliases, value); }
+
+    public string? Parent { get => Fields[TaskKeys.Parent].Text; set => SetText(TaskKeys.Parent, value); }
+
+    public DateTimeOffset Created => Fields[TaskKeys.Created].Instant ?? DateTimeOffset.UnixEpoch;
+
+    public Claim? Claim { get => ReadClaim(Fields[TaskKeys.Claim]); set => Fields[TaskKeys.Claim] = WriteClaim(value); }
+
+    /// <summary>Whether something in it waits for the referee: a number, a provisional claim or a renewal.</summary>
+    public bool IsUnsettled => Number is null || RequestedNumber is not null || Claim is { IsProvisional: true } or { Renewal: not null };
+
+    public static TaskDocument Parse(string id, ReadOnlySpan<byte> content) => new(id, Document.Parse(content, TaskKeys.Order));
+
+    public static TaskDocument? TryParse(string id, byte[]? content)
+    {
+        try
+        {
+            return content is null ? null : Parse(id, content);
+        }
+        catch (DocumentException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>The number in a file too broken to parse, so that people can still name the task.</summary>
+    public static int? SalvageNumber(ReadOnlySpan<byte> content) => TextDecoder.Decode(content[..Math.Min(content.Length, 4096)])
+        .Split('\n')
+        .Where(line => line.StartsWith("number:", StringComparison.Ordinal))
+        .Select(line => YamlValue.Of(line["number:".Length..].Trim()).Integer)
+        .FirstOrDefault();
+
+    public static Claim? ReadClaim(YamlValue value) =>
+        value["holder"].Text is { } holder && value["expires"].Instant is { } expires
+            ? new Claim(holder, value["token"].Text ?? "", value["since"].Instant ?? expires, expires)
+            {
+                Worktree = value["worktree"].Text,
+                Renewal = value["renewal"].Instant,
+                IsProvisional = value["provisional"].IsTrue,
+            }
+            : null;
+
+    public void SetText(string key, string? value)
+    {
+        if (Fields[key].Text != value || Fields[key] is not YamlScalar)
+        {
+            Fields[key] = YamlValue.Of(value);
+        }
+    }
+
+    /// <summary>What is left when the task is deleted: the names that must never mean another task.</summary>
+    public TaskDocument ToTombstone(string? actor, DateTimeOffset? time)
+    {
+        var tombstone = new TaskDocument(Id) { Number = Number, Aliases = Aliases };
+        tombstone.Fields[TaskKeys.Deleted] = YamlValue.Of(time);
+        tombstone.SetText(TaskKeys.DeletedBy, actor);
+        return tombstone;
+    }
+
+    /// <summary>The task as lists show it, but for what depends on other tasks and on the time.</summary>
+    public TaskItem ToItem(BoardConfig config, ReadOnlySpan<byte> content)
+    {
+        var status = Status.Length == 0 ? config.Workflow.First(Category.Open)!.Name : Status;
+        var created = Created;
+        return new TaskItem
+        {
+            Config = config,
+            Id = Id,
+            Number = Number,
+            Title = Title,
+            Status = config.Workflow.Find(status)?.Name ?? status,
+            Category = config.Workflow.CategoryOf(status),
+            Priority = Fields[TaskKeys.Priority].Display ?? config.DefaultPriority,
+            Class = Fields[TaskKeys.Class].Display ?? BoardConfig.DefaultClass,
+            Type = Fields[TaskKeys.Type].Display ?? BoardConfig.DefaultType,
+            Labels = Labels,
+            Assignees = Assignees,
+            Due = Times.TryParseDate(Fields[TaskKeys.Due].Text),
+            Parent = Parent,
+            DependsOn = DependsOn,
+            BlockReason = Fields[TaskKeys.Blocked] is YamlScalar { IsBare: true, Text: "false" } ? null : Fields[TaskKeys.Blocked].Display,
+            Claim = Claim,
+            ConflictCount = StoredConflict.In(Fields).Count,
+            Created = created,
+            Updated = Fields[TaskKeys.Updated].Instant ?? created,
+            Rev = Ids.Revision(content),
+        };
+    }
+
+    public byte[] ToBytes() => document.ToBytes();
+
+    public static YamlValue WriteClaim(Claim? claim) => claim is null ? YamlValue.Null : YamlValue.Map(
+        ("holder", YamlValue.Of(claim.Holder)),
+        ("token", YamlValue.Of(claim.Token)),
+        ("worktree", YamlValue.Of(claim.Worktree)),
+        ("since", YamlValue.Of(claim.Since)),
+        ("expires", YamlValue.Of(claim.Expires)),
+        ("renewal", YamlValue.Of(claim.Renewal)),
+        ("provisional", YamlValue.Flag(claim.IsProvisional)));
+
+    private int? ValidNumber(string key) => Fields[key].Integer is > 0 and <= Limits.Number and var number ? number : null;
+
+    private void SetList(string key, IReadOnlyList<string> items)
+    {
+        if (!Fields[key].Strings.SequenceEqual(items))
+        {
+            Fields[key] = YamlValue.List(items);
+        }
+    }
+}

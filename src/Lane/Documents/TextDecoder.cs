@@ -1,0 +1,56 @@
+using System.Text.Unicode;
+
+namespace Lane.Documents;
+
+/// <summary>Reads text as people save it: UTF-8, UTF-16 or UTF-32 with or without a mark, else Windows-1252.</summary>
+internal static class TextDecoder
+{
+    public static string Decode(ReadOnlySpan<byte> content) => Detect(content, out var mark).GetString(content[mark..]);
+
+    /// <summary>The text as UTF-8 with no mark, copied only if it was in another encoding.</summary>
+    public static ReadOnlyMemory<byte> ToUtf8(ReadOnlyMemory<byte> content) =>
+        Detect(content.Span, out var mark) is UTF8Encoding ? content[mark..] : Encoding.UTF8.GetBytes(Decode(content.Span));
+
+    /// <summary>A reader that decodes as it goes, for input too large to hold twice.</summary>
+    public static TextReader Open(ArraySegment<byte> content)
+    {
+        var encoding = Detect(content, out var mark);
+        return new StreamReader(new MemoryStream(content.Array!, content.Offset + mark, content.Count - mark), encoding, detectEncodingFromByteOrderMarks: false);
+    }
+
+    /// <summary>Reads a whole stream, up to <paramref name="limit"/> bytes.</summary>
+    public static ArraySegment<byte> ReadAll(Stream input, int limit, string what)
+    {
+        using var all = new MemoryStream(input.CanSeek ? (int)Math.Clamp(input.Length - input.Position, 0, limit) : 0);
+        var chunk = new byte[1 << 16];
+        for (int count; (count = input.Read(chunk)) > 0;)
+        {
+            if (all.Length + count > limit)
+            {
+                throw Limits.Exceeded($"The {what} is larger than the limit of {Limits.Size(limit)}.", "Check that it is the right file, or split it.");
+            }
+
+            all.Write(chunk, 0, count);
+        }
+
+        return new(all.GetBuffer(), 0, (int)all.Length);
+    }
+
+    /// <summary>The text's encoding, and the length of its byte-order mark.</summary>
+    public static Encoding Detect(ReadOnlySpan<byte> content, out int mark)
+    {
+        (var encoding, mark) = content switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => (Encoding.UTF8, 3),
+            [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
+            [0, 0, 0xFE, 0xFF, ..] => (new UTF32Encoding(bigEndian: true, byteOrderMark: false), 4),
+            [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
+            [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
+            [not 0, 0, not 0, 0, ..] when content.Length % 2 == 0 => (Encoding.Unicode, 0),
+            [0, not 0, 0, not 0, ..] when content.Length % 2 == 0 => (Encoding.BigEndianUnicode, 0),
+            _ when Utf8.IsValid(content) => (Encoding.UTF8, 0),
+            _ => (CodePagesEncodingProvider.Instance.GetEncoding(1252)!, 0),
+        };
+        return encoding;
+    }
+}

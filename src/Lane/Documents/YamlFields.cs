@@ -1,0 +1,185 @@
+namespace Lane.Documents;
+
+/// <summary>
+/// A top-level YAML mapping that remembers its text. Setting a key rewrites that key alone, so comments, order,
+/// quoting and keys that lane doesn't know survive.
+/// </summary>
+internal sealed class YamlFields
+{
+    private readonly List<Field> fields = [];
+    private readonly IReadOnlyList<string> order;
+    private readonly string newline;
+
+    /// <summary>The text as read, while it is unchanged and its layout can't be edited in place.</summary>
+    private string? verbatim;
+
+    /// <summary>Starts an empty mapping. A new key goes to its place in <paramref name="order"/>, or last.</summary>
+    public YamlFields(IReadOnlyList<string> order, string newline = "\n")
+    {
+        this.order = order;
+        this.newline = newline;
+    }
+
+    /// <summary>One key with its text.</summary>
+    /// <param name="Key">The key.</param>
+    /// <param name="Value">Its value.</param>
+    /// <param name="Before">Comments and blank lines above it.</param>
+    /// <param name="Text">From the key to the end of the value.</param>
+    /// <param name="After">The rest of the last line, with its line break.</param>
+    public sealed record Field(string Key, YamlValue Value, string Before, string Text, string After);
+
+    public IReadOnlyList<Field> All => fields;
+
+    /// <summary>Comments and blank lines after the last key.</summary>
+    public string Tail { get; set; } = "";
+
+    /// <summary>The value of a key, null if absent. Setting null removes the key.</summary>
+    public YamlValue this[string key]
+    {
+        get => Find(key)?.Value ?? YamlValue.Null;
+        set
+        {
+            var old = Find(key);
+            if (value.Same(old?.Value ?? YamlValue.Null))
+            {
+                return;
+            }
+
+            if (value.IsNull)
+            {
+                Remove(key);
+            }
+            else
+            {
+                Put(new Field(key, value, old?.Before ?? "", YamlWriter.Entry(key, value, newline), old?.After ?? newline));
+            }
+        }
+    }
+
+    public static YamlFields Parse(string text, IReadOnlyList<string> order, int firstLine = 1)
+    {
+        var result = new YamlFields(order, text.Contains("\r\n", StringComparison.Ordinal) ? "\r\n" : "\n");
+        var reader = new YamlReader(new StringReader(text), firstLine);
+        var position = 0;
+        if (reader.EnterDocument(out var inPlace))
+        {
+            var seen = new HashSet<string>();
+            for (var start = reader.Position; reader.ReadKey() is { } key; start = reader.Position)
+            {
+                if (!seen.Add(key))
+                {
+                    throw reader.Error($"the key '{key}' appears twice");
+                }
+
+                var value = reader.ReadValue();
+                inPlace &= start.Column == 0 && start.Index >= position && reader.End <= text.Length && reader.End > start.Index;
+                result.fields.Add(inPlace ? Cut(text, key, value, start.Index, reader.End, ref position) : new Field(key, value, "", "", ""));
+            }
+
+            reader.LeaveDocument();
+        }
+
+        result.Tail = text[position..];
+        if (!inPlace || reader.HasAnchors || !IsOnlyComments(result.Tail) || result.fields.Skip(1).Any(field => !IsOnlyComments(field.Before)))
+        {
+            result.LayOutAfresh(text);
+        }
+
+        return result;
+    }
+
+    public Field? Find(string key) => fields.Find(field => field.Key == key);
+
+    /// <summary>Adds or replaces a key together with its text.</summary>
+    public void Put(Field field)
+    {
+        verbatim = null;
+        var index = fields.FindIndex(old => old.Key == field.Key);
+        if (index >= 0)
+        {
+            fields[index] = field;
+            return;
+        }
+
+        var rank = Names.IndexOf(order, field.Key);
+        index = rank < 0 ? fields.Count : fields.FindLastIndex(old => Names.IndexOf(order, old.Key) is >= 0 and var other && other < rank) + 1;
+        if (index == 0 && fields.Count > 0)
+        {
+            // What heads the file, perhaps a "---", stays at its head.
+            field = field with { Before = fields[0].Before + field.Before };
+            fields[0] = fields[0] with { Before = "" };
+        }
+
+        fields.Insert(index, field);
+    }
+
+    /// <summary>Removes a key. The comments above it stay.</summary>
+    public void Remove(string key)
+    {
+        var index = fields.FindIndex(field => field.Key == key);
+        if (index < 0)
+        {
+            return;
+        }
+
+        verbatim = null;
+        var comments = fields[index].Before;
+        fields.RemoveAt(index);
+        if (index < fields.Count)
+        {
+            fields[index] = fields[index] with { Before = comments + fields[index].Before };
+        }
+        else
+        {
+            Tail = comments + Tail;
+        }
+    }
+
+    public override string ToString()
+    {
+        if (verbatim is not null)
+        {
+            return verbatim;
+        }
+
+        var text = new StringBuilder();
+        foreach (var field in fields)
+        {
+            if (text.Length > 0 && text[^1] != '\n')
+            {
+                text.Append(newline);
+            }
+
+            text.Append(field.Before).Append(field.Text).Append(field.After);
+        }
+
+        return text.Append(Tail).ToString();
+    }
+
+    private static Field Cut(string text, string key, YamlValue value, int start, int end, ref int position)
+    {
+        // A block scalar's span runs over its last line break and into the next line.
+        var valueEnd = start + text.AsSpan(start, end - start).TrimEnd(" \t\r\n").Length;
+        var lastBreak = text.LastIndexOf('\n', end - 1, end - valueEnd);
+        var lineEnd = lastBreak >= 0 ? lastBreak + 1 : text.IndexOf('\n', end) is >= 0 and var next ? next + 1 : text.Length;
+        var field = new Field(key, value, text[position..start], text[start..valueEnd], text[valueEnd..lineEnd]);
+        position = lineEnd;
+        return field;
+    }
+
+    private static bool IsOnlyComments(string text) =>
+        text.Length == 0 || text.Split('\n').All(line => line.AsSpan().TrimStart() is [] or ['#', ..]);
+
+    /// <summary>For flow style, anchors and other rare layouts: the first edit writes every value out plainly.</summary>
+    private void LayOutAfresh(string original)
+    {
+        for (var i = 0; i < fields.Count; i++)
+        {
+            var (key, value, before, _, _) = fields[i];
+            fields[i] = new Field(key, value, IsOnlyComments(before) ? before : "", YamlWriter.Entry(key, value, newline), newline);
+        }
+
+        Tail = IsOnlyComments(Tail) ? Tail : "";
+        verbatim = original;
+    }
+}

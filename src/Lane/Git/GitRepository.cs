@@ -1,0 +1,91 @@
+namespace Lane.Git;
+
+/// <summary>A git repository: where it is, its settings, and the ways to reach its refs and objects.</summary>
+internal sealed class GitRepository : IDisposable
+{
+    private GitRepository(string? workTree, string gitDirectory, bool allowPrompts, CancellationToken cancel)
+    {
+        WorkTree = workTree;
+        GitDirectory = gitDirectory;
+        var pointer = Path.Combine(gitDirectory, "commondir");
+        CommonDirectory = File.Exists(pointer) ? Path.GetFullPath(File.ReadAllText(pointer).TrimEnd('\r', '\n', '/'), gitDirectory) : gitDirectory;
+        Git = new GitRunner(workTree ?? gitDirectory, workTree is null ? gitDirectory : null, allowPrompts, cancel);
+        Refs = new GitRefs(Git, CommonDirectory);
+        Objects = new GitObjects(Git);
+    }
+
+    /// <summary>The top of the work tree, or null in a bare repository.</summary>
+    public string? WorkTree { get; }
+
+    /// <summary>This worktree's own git directory.</summary>
+    public string GitDirectory { get; }
+
+    /// <summary>The git directory that all worktrees share.</summary>
+    public string CommonDirectory { get; }
+
+    public GitRunner Git { get; }
+
+    public GitRefs Refs { get; }
+
+    public GitObjects Objects { get; }
+
+    public GitSettings Settings => field ??= GitSettings.Read(Git);
+
+    /// <summary>
+    /// Finds the repository that holds <paramref name="directory"/> as git would, but without the cost of starting it.
+    /// </summary>
+    public static GitRepository Open(string directory, bool allowPrompts, CancellationToken cancel)
+    {
+        var start = Path.TrimEndingDirectorySeparator(Path.GetFullPath(directory));
+        if (!Directory.Exists(start))
+        {
+            throw LaneException.NotFound("no_directory", $"The folder '{directory}' does not exist.", "Check the path.");
+        }
+
+        var ceilings = (Environment.GetEnvironmentVariable("GIT_CEILING_DIRECTORIES") ?? "").Split(Path.PathSeparator).Select(Path.TrimEndingDirectorySeparator).ToList();
+        start = Posix.RealPath(start);
+        for (var folder = start; folder is not null && (folder == start || !ceilings.Contains(folder)); folder = Path.GetDirectoryName(folder))
+        {
+            if (GitDirectoryOf(folder) is { } gitDirectory)
+            {
+                return new GitRepository(folder, gitDirectory, allowPrompts, cancel);
+            }
+
+            if (IsGitDirectory(folder))
+            {
+                return new GitRepository(WorkTreeOf(folder), folder, allowPrompts, cancel);
+            }
+        }
+
+        throw LaneException.NotFound("no_repository", $"'{start}' is not in a git repository.", "Go to one, name one with -C DIR, or start one with: git init");
+    }
+
+    public void Dispose() => Objects.Dispose();
+
+    private static string? GitDirectoryOf(string workTree)
+    {
+        const string Pointer = "gitdir: ";
+        var path = Path.Combine(workTree, ".git");
+        if (!File.Exists(path))
+        {
+            return IsGitDirectory(path) ? path : null;
+        }
+
+        // A linked worktree or a submodule. Going on upwards would find some other repository's board.
+        var text = File.ReadAllText(path).TrimEnd('\r', '\n');
+        return text.StartsWith(Pointer, StringComparison.Ordinal) && Path.GetFullPath(text[Pointer.Length..], workTree) is var target && IsGitDirectory(target)
+            ? Path.TrimEndingDirectorySeparator(target)
+            : throw LaneException.NotFound("no_repository", $"'{path}' doesn't lead to a git repository.", "If the repository has moved, run there: git worktree repair");
+    }
+
+    private static string? WorkTreeOf(string gitDirectory)
+    {
+        var backPointer = Path.Combine(gitDirectory, "gitdir");
+        var dotGit = File.Exists(backPointer) ? Path.GetFullPath(File.ReadAllText(backPointer).TrimEnd('\r', '\n'), gitDirectory) : gitDirectory;
+        return Path.GetFileName(dotGit) == ".git" && Path.Exists(dotGit) ? Path.GetDirectoryName(dotGit) : null;
+    }
+
+    private static bool IsGitDirectory(string path) =>
+        File.Exists(Path.Combine(path, "HEAD"))
+        && ((Directory.Exists(Path.Combine(path, "objects")) && Path.Exists(Path.Combine(path, "refs"))) || File.Exists(Path.Combine(path, "commondir")));
+}

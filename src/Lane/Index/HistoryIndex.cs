@@ -1,0 +1,70 @@
+namespace Lane.Indexing;
+
+/// <summary>
+/// The log, by task and by time. It catches up with the commits only when the log is read, so that no other
+/// command pays for a long history.
+/// </summary>
+internal static class HistoryIndex
+{
+    public static bool IsCurrent(Sqlite db) => IndexSchema.ReadMeta(db, "history") == IndexSchema.ReadMeta(db, "version");
+
+    public static void CatchUp(Sqlite db, IBoardStore store)
+    {
+        if (IsCurrent(db) || IndexSchema.ReadMeta(db, "version") is not { Length: > 0 } version)
+        {
+            return;
+        }
+
+        var from = IndexSchema.ReadMeta(db, "history") is { } stamp && store.HasVersion(stamp) ? stamp : null;
+        if (from is null)
+        {
+            db.Execute("DELETE FROM events WHERE version IS NOT NULL");
+        }
+
+        var gone = new List<string>();
+        foreach (var (commit, change, isGone) in store.ReadHistory(from, version))
+        {
+            gone.AddRange(isGone ? [$"\"{commit}\""] : []);
+            foreach (var note in isGone ? [] : change.Notes)
+            {
+                Insert(db, new LogEntry(change.Time, change.Actor, note.Action, note.Task, note.Detail) { Commit = commit });
+            }
+        }
+
+        if (gone.Count > 0)
+        {
+            db.Execute("DELETE FROM events WHERE version IN (SELECT value FROM json_each(?))", $"[{string.Join(',', gone)}]");
+        }
+
+        IndexSchema.WriteMeta(db, "history", version);
+    }
+
+    public static void ReplaceImported(Sqlite db, string? task, byte[]? content)
+    {
+        db.Execute("DELETE FROM events WHERE task IS ? AND version IS NULL", task);
+        foreach (var entry in content is null ? [] : HistoryDocument.Read(content, task))
+        {
+            Insert(db, entry);
+        }
+    }
+
+    /// <summary>Entries, newest first.</summary>
+    public static IEnumerable<LogEntry> Read(Sqlite db, string? task)
+    {
+        const string Select = "SELECT time, actor, action, task, detail, version, position FROM events LEFT JOIN tasks ON id = task";
+        const string Order = " ORDER BY time DESC, events.rowid DESC";
+        using var rows = task is null ? db.Query(Select + Order) : db.Query(Select + " WHERE task = ?" + Order, task);
+        while (rows.Next())
+        {
+            var time = rows.Integer(0) is >= 0 and var ticks && ticks <= DateTimeOffset.MaxValue.UtcTicks ? new DateTimeOffset(ticks, TimeSpan.Zero) : throw new IndexException("A log entry is damaged.");
+            yield return new LogEntry(time, rows.Text(1), rows.Text(2), rows.IsNull(3) ? null : rows.Text(3), rows.Text(4))
+            {
+                Commit = rows.IsNull(5) ? null : rows.Text(5),
+                TaskNumber = rows.Integer(6) is > 0 and < IndexSchema.UnnumberedPosition and var number ? (int)number : null,
+            };
+        }
+    }
+
+    private static void Insert(Sqlite db, LogEntry entry) =>
+        db.Execute("INSERT INTO events VALUES(?, ?, ?, ?, ?, ?)", entry.Time.UtcTicks, entry.Actor, entry.Action, entry.TaskId, entry.Detail, entry.Commit);
+}

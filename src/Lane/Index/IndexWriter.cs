@@ -1,0 +1,166 @@
+namespace Lane.Indexing;
+
+/// <summary>Applies changed files to the index, inside the caller's transaction.</summary>
+internal sealed class IndexWriter(Sqlite db)
+{
+    /// <summary>Past this many tasks, recounting every task's links at once is quicker than following each.</summary>
+    private const int RecountAllAbove = 2_000;
+
+    private const string Recount = """
+        UPDATE tasks SET (waits, children) = (
+            (SELECT count(*) FROM links JOIN tasks AS other ON other.id = target WHERE source = tasks.id AND kind = 0 AND other.state IN (0, 2)),
+            (SELECT count(*) FROM links JOIN tasks AS other ON other.id = source WHERE target = tasks.id AND kind = 1 AND other.state = 0))
+        """;
+
+    private readonly HashSet<string> affected = [];
+    private bool recountsAll;
+
+    public void Apply(IEnumerable<StoredFile> files, string version)
+    {
+        var touched = new HashSet<string>();
+        foreach (var file in files)
+        {
+            var (kind, task) = BoardPaths.Classify(file.Path);
+            Store(file);
+            if (kind == FileKind.History)
+            {
+                HistoryIndex.ReplaceImported(db, task, file.Content);
+            }
+            else if (kind is FileKind.Task or FileKind.Tombstone or FileKind.Comment)
+            {
+                touched.Add(task!);
+            }
+        }
+
+        var config = ConfigDocument.Read(IndexSchema.ReadFile(db, BoardPaths.Config), out _);
+        if (IndexSchema.Fingerprint(config) is var fingerprint && fingerprint != IndexSchema.ReadMeta(db, "fingerprint"))
+        {
+            touched.UnionWith(db.Texts("SELECT id FROM tasks"));
+            IndexSchema.WriteMeta(db, "fingerprint", fingerprint);
+        }
+
+        recountsAll = touched.Count > RecountAllAbove;
+        foreach (var id in touched)
+        {
+            Derive(id, config);
+        }
+
+        if (recountsAll)
+        {
+            db.Execute(Recount + " WHERE waits + children > 0 OR id IN (SELECT source FROM links UNION SELECT target FROM links)");
+        }
+
+        foreach (var id in affected)
+        {
+            db.Execute(Recount + " WHERE id = ?", id);
+        }
+
+        IndexSchema.WriteMeta(db, "version", version);
+    }
+
+    private void Store(StoredFile file)
+    {
+        if (!file.Exists)
+        {
+            db.Execute("DELETE FROM files WHERE path = ?", file.Path);
+            return;
+        }
+
+        var content = IndexSchema.KeepsContent(file.Path) ? file.Content : null;
+        db.Execute(
+            "INSERT INTO files VALUES(?1, ?2, ?3) ON CONFLICT(path) DO UPDATE SET hash = ?2, content = ?3",
+            file.Path, content is null ? null : (long)Ids.Hash(content), content);
+    }
+
+    /// <summary>Brings everything known about one task into line with its files.</summary>
+    private void Derive(string id, BoardConfig config)
+    {
+        long? row = null, wordsHash = null;
+        using (var old = db.Query("SELECT rowid, words_hash FROM tasks WHERE id = ?", id))
+        {
+            if (old.Next())
+            {
+                (row, wordsHash) = (old.Integer(0), old.Integer(1));
+            }
+        }
+
+        if (row is not null)
+        {
+            NoteNeighbours(id);
+            db.Execute("DELETE FROM links WHERE source = ?", id);
+            db.Execute("DELETE FROM aliases WHERE task = ?", id);
+        }
+
+        var live = IndexSchema.ReadFile(db, BoardPaths.Task(id));
+        if ((live ?? IndexSchema.ReadFile(db, BoardPaths.Tombstone(id))) is not { } content)
+        {
+            db.Execute("DELETE FROM tasks WHERE rowid = ?", row);
+            db.Execute("DELETE FROM words WHERE rowid = ?", row);
+            return;
+        }
+
+        var document = TaskDocument.TryParse(id, content);
+        var task = (document ?? new TaskDocument(id) { Number = TaskDocument.SalvageNumber(content) }).ToItem(config, content);
+        var state = live is null ? TaskState.Deleted : document is null ? TaskState.Unreadable : task.Category.IsClosed() ? TaskState.Closed : TaskState.Open;
+        var isListed = state is TaskState.Open or TaskState.Closed;
+        var words = isListed ? WordsOf(document!) : null;
+        var newHash = words is null ? 0 : (long)Ids.Hash(Encoding.UTF8.GetBytes(string.Join('\0', words)));
+        var readyAt = isListed ? Readiness.ReadyAt(task) : null;
+        db.Execute(
+            "INSERT OR REPLACE INTO tasks(rowid, id, position, state, status, unsettled, conflicts, waits, children, ready_at, pick_key, words_hash, summary) VALUES(?, ?, ?, ?, ?, ?, ?, 0, 0, ?, ?, ?, ?)",
+            row, id, task.Number ?? IndexSchema.UnnumberedPosition + Math.Max(0, task.Created.ToUnixTimeMilliseconds()), (int)state, task.Status,
+            isListed ? document!.IsUnsettled : document?.RequestedNumber is not null, task.ConflictCount,
+            readyAt, readyAt is null ? null : Readiness.PickKey(task), newHash, SummaryCodec.Encode(task));
+        if (newHash != wordsHash)
+        {
+            ReplaceWords(row, row ?? db.LastRow, words);
+        }
+
+        foreach (var alias in document?.Aliases ?? [])
+        {
+            db.Execute("INSERT OR IGNORE INTO aliases VALUES(?, ?)", id, alias.ToLowerInvariant());
+        }
+
+        AddLinks(id, LinkKind.DependsOn, task.DependsOn);
+        AddLinks(id, LinkKind.Parent, task.Parent is null ? [] : [task.Parent]);
+        NoteNeighbours(id);
+    }
+
+    private string[] WordsOf(TaskDocument task)
+    {
+        var comments = IndexSchema.ListFolder(db, BoardPaths.Comments(task.Id))
+            .Select(path => IndexSchema.ReadFile(db, path) is { } content ? CommentDocument.Read(path, content).Body : "");
+        return [task.Title, string.Join(' ', task.Labels), string.Join('\n', [task.Body, .. comments])];
+    }
+
+    private void ReplaceWords(long? oldRow, long row, string[]? words)
+    {
+        if (oldRow is not null)
+        {
+            db.Execute("DELETE FROM words WHERE rowid = ?", oldRow);
+        }
+
+        if (words is not null)
+        {
+            db.Execute("INSERT INTO words(rowid, title, labels, body) VALUES(?, ?, ?, ?)", row, SearchText.Prepare(words[0]), SearchText.Prepare(words[1]), SearchText.Prepare(words[2]));
+        }
+    }
+
+    private void AddLinks(string id, LinkKind kind, IReadOnlyList<string> targets)
+    {
+        foreach (var target in targets)
+        {
+            db.Execute("INSERT OR IGNORE INTO links VALUES(?, ?, ?)", id, (int)kind, target);
+        }
+    }
+
+    /// <summary>The tasks whose counts may change with this one: itself, its parent and those that depend on it.</summary>
+    private void NoteNeighbours(string id)
+    {
+        if (!recountsAll)
+        {
+            affected.Add(id);
+            affected.UnionWith(db.Texts("SELECT target FROM links WHERE source = ?1 AND kind = 1 UNION ALL SELECT source FROM links WHERE target = ?1 AND kind = 0", id));
+        }
+    }
+}

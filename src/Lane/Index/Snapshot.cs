@@ -1,0 +1,145 @@
+namespace Lane.Indexing;
+
+/// <summary>One version of the board, at one moment, through the index. Valid only inside the callback that got it.</summary>
+internal sealed class Snapshot
+{
+    private const string Items = "SELECT summary, waits, children FROM tasks ";
+    private const string Listed = "state < 2";
+    private const string Pickable = "FROM tasks INDEXED BY ready_tasks WHERE ready_at IS NOT NULL AND waits = 0 AND children = 0 AND ready_at <= ?";
+
+    private readonly Sqlite db;
+    private readonly IBoardStore store;
+    private readonly SummaryCodec codec;
+
+    public Snapshot(Sqlite db, IBoardStore store, string? version, DateTimeOffset now)
+    {
+        this.db = db;
+        this.store = store;
+        Version = version;
+        Now = now;
+        Header = BoardHeader.TryParse(ReadFile(BoardPaths.Header));
+        Config = ConfigDocument.Read(ReadFile(BoardPaths.Config), out var problem);
+        ConfigProblem = problem;
+        codec = new SummaryCodec(Config);
+    }
+
+    /// <summary>Null if there is no board.</summary>
+    public string? Version { get; }
+
+    public DateTimeOffset Now { get; }
+
+    /// <summary>Null if there is no board, or its header is unreadable.</summary>
+    public BoardHeader? Header { get; }
+
+    public bool HasBoard => Version is not null && Header is not { IsDestroyed: true };
+
+    /// <summary>The settings, or the defaults if there is a <see cref="ConfigProblem"/>.</summary>
+    public BoardConfig Config { get; }
+
+    public string? ConfigProblem { get; }
+
+    /// <summary>The highest number that any task or tombstone has.</summary>
+    public int HighestNumber => (int)(db.Integer("SELECT max(position) FROM tasks WHERE position < ?", IndexSchema.UnnumberedPosition) ?? 0);
+
+    public byte[]? ReadFile(string path) => IndexSchema.KeepsContent(path)
+        ? IndexSchema.ReadFile(db, path)
+        : HasFile(path) ? store.ReadFile(Version!, path) : null;
+
+    public bool HasFile(string path) => db.Integer("SELECT 1 FROM files WHERE path = ?", path) is not null;
+
+    public IEnumerable<byte[]> ReadEarlierContent(string path) => store.ReadEarlierContent(Version!, path);
+
+    public List<string> AllFiles() => db.Texts("SELECT path FROM files");
+
+    public List<string> FilesIn(string folder) => IndexSchema.ListFolder(db, folder);
+
+    public TaskState? StateOf(string id) => (TaskState?)db.Integer("SELECT state FROM tasks WHERE id = ?", id);
+
+    /// <summary>A readable task, or null.</summary>
+    public TaskItem? Find(string id) => Read(Items + "WHERE id = ? AND " + Listed, id).FirstOrDefault();
+
+    /// <summary>The number of a task, even a deleted or unreadable one.</summary>
+    public int? NumberOf(string id) => (int?)db.Integer("SELECT position FROM tasks WHERE id = ? AND position < ?", id, IndexSchema.UnnumberedPosition);
+
+    public string NameOf(string id) => Config.NameOf(id, NumberOf(id));
+
+    public List<string> IdsWithNumber(int number) => db.Texts("SELECT id FROM tasks WHERE position = ? ORDER BY id", number);
+
+    public List<string> IdsWithAlias(string alias) => db.Texts("SELECT task FROM aliases WHERE alias = ? ORDER BY task", alias.ToLowerInvariant());
+
+    public List<string> IdsWithPrefix(string prefix, int limit) => db.Texts("SELECT id FROM tasks WHERE id >= ? AND id < ? ORDER BY id LIMIT ?", prefix, prefix + "{", limit);
+
+    public List<string> IdsIn(TaskState state) => db.Texts("SELECT id FROM tasks WHERE state = ?", (int)state);
+
+    /// <summary>What waits for the referee, oldest first.</summary>
+    public List<string> UnsettledIds() => db.Texts("SELECT id FROM tasks INDEXED BY unsettled_tasks WHERE unsettled = 1 ORDER BY position, id");
+
+    public List<string> IdsSharingNumbers() => db.Texts(
+        "SELECT id FROM tasks WHERE position IN (SELECT position FROM tasks WHERE position < ? GROUP BY position HAVING count(*) > 1) ORDER BY position, id",
+        IndexSchema.UnnumberedPosition);
+
+    public List<string> LinksFrom(string id, LinkKind kind) => db.Texts("SELECT target FROM links WHERE source = ? AND kind = ?", id, (int)kind);
+
+    public List<string> LinksTo(string id, LinkKind kind) => db.Texts("SELECT source FROM links WHERE target = ? AND kind = ?", id, (int)kind);
+
+    /// <summary>Tasks by number, then those without one by age.</summary>
+    public IEnumerable<TaskItem> Tasks(bool includeClosed) => Read(includeClosed
+        ? Items + "INDEXED BY by_position WHERE " + Listed + " ORDER BY position, id"
+        : Items + "INDEXED BY open_tasks WHERE state = 0 ORDER BY position, id");
+
+    public IEnumerable<TaskItem> TasksIn(Status status) =>
+        Read(Items + "INDEXED BY by_state WHERE state = ? AND status = ?", (int)(status.Category.IsClosed() ? TaskState.Closed : TaskState.Open), status.Name);
+
+    public int Count(bool includeClosed) => (int)db.Integer("SELECT count(*) FROM tasks INDEXED BY by_state WHERE state <= ?", includeClosed)!.Value;
+
+    public Dictionary<string, int> CountByStatus()
+    {
+        using var rows = db.Query("SELECT status, count(*) FROM tasks INDEXED BY by_state WHERE " + Listed + " GROUP BY state, status");
+        var counts = new Dictionary<string, int>(Names.Comparer);
+        while (rows.Next())
+        {
+            counts[rows.Text(0)] = counts.GetValueOrDefault(rows.Text(0)) + (int)rows.Integer(1);
+        }
+
+        return counts;
+    }
+
+    /// <summary>Ready tasks in pick order.</summary>
+    public IEnumerable<TaskItem> Ready() => Read("SELECT summary, waits, children " + Pickable + " ORDER BY pick_key, id", ExpiredBefore());
+
+    public int CountReady() => (int)db.Integer("SELECT count(*) " + Pickable, ExpiredBefore())!.Value;
+
+    public IEnumerable<TaskItem> Conflicted() => Read(Items + "INDEXED BY conflicted_tasks WHERE conflicts > 0 AND " + Listed + " ORDER BY position");
+
+    /// <summary>The rows of the tasks that match a full-text query, best first. A word in the title counts most.</summary>
+    public List<long> Search(string query)
+    {
+        using var rows = db.Query("SELECT rowid FROM words WHERE words MATCH ? ORDER BY bm25(words, 8, 4, 1), rowid", query);
+        var found = new List<long>();
+        while (rows.Next())
+        {
+            found.Add(rows.Integer(0));
+        }
+
+        return found;
+    }
+
+    public TaskItem AtRow(long row) => Read(Items + "WHERE rowid = ?", row).FirstOrDefault() ?? throw new IndexException("The full-text index names a missing task.");
+
+    public IEnumerable<LogEntry> History(string? task) => HistoryIndex.Read(db, task);
+
+    private long ExpiredBefore() => Math.Max(0, (Now - Config.ClaimGrace).ToUnixTimeMilliseconds());
+
+    private IEnumerable<TaskItem> Read(string sql, params object?[] values)
+    {
+        using var rows = db.Query(sql, values);
+        while (rows.Next())
+        {
+            var task = codec.Decode(rows.Bytes(0));
+            task.OpenDependencies = (int)rows.Integer(1);
+            task.OpenChildren = (int)rows.Integer(2);
+            Readiness.Evaluate(task, Now);
+            yield return task;
+        }
+    }
+}

@@ -1,0 +1,142 @@
+using SQLitePCL;
+
+namespace Lane.Indexing;
+
+/// <summary>The index can't be used as it is. It never reaches a caller: the index is rebuilt, or built elsewhere.</summary>
+internal sealed class IndexException(int code, string message) : Exception(message)
+{
+    public IndexException(string message)
+        : this(raw.SQLITE_CORRUPT, message)
+    {
+    }
+
+    /// <summary>Whether the file's content is at fault, rather than the disk or its permissions.</summary>
+    public bool IsDamage => (code & 0xFF) is raw.SQLITE_CORRUPT or raw.SQLITE_NOTADB or raw.SQLITE_ERROR or raw.SQLITE_CONSTRAINT or raw.SQLITE_MISMATCH or raw.SQLITE_TOOBIG;
+}
+
+/// <summary>A connection to SQLite that keeps its prepared statements and hands out blobs without copying them.</summary>
+internal sealed class Sqlite : IDisposable
+{
+    private const int BusyMilliseconds = 60_000;
+
+    private readonly sqlite3 connection;
+    private readonly Dictionary<string, sqlite3_stmt> statements = [];
+
+    static Sqlite() => Batteries_V2.Init();
+
+    /// <summary>Opens a file, read-only if it can't be written. An empty path makes a private database in a temporary file.</summary>
+    public Sqlite(string path)
+    {
+        var code = raw.sqlite3_open_v2(path, out connection, raw.SQLITE_OPEN_READWRITE | raw.SQLITE_OPEN_CREATE | raw.SQLITE_OPEN_NOMUTEX, null);
+        if (code != raw.SQLITE_OK)
+        {
+            connection.Dispose();
+            throw new IndexException(code, $"The index '{path}' can't be opened.");
+        }
+
+        raw.sqlite3_busy_timeout(connection, BusyMilliseconds);
+    }
+
+    public long LastRow => raw.sqlite3_last_insert_rowid(connection);
+
+    public void Script(string sql) => Check(raw.sqlite3_exec(connection, sql));
+
+    public void Execute(string sql, params ReadOnlySpan<object?> values)
+    {
+        using var rows = Query(sql, values);
+        rows.Next();
+    }
+
+    public long? Integer(string sql, params ReadOnlySpan<object?> values)
+    {
+        using var rows = Query(sql, values);
+        return rows.Next() && !rows.IsNull(0) ? rows.Integer(0) : null;
+    }
+
+    public List<string> Texts(string sql, params ReadOnlySpan<object?> values)
+    {
+        using var rows = Query(sql, values);
+        var texts = new List<string>();
+        while (rows.Next())
+        {
+            texts.Add(rows.Text(0));
+        }
+
+        return texts;
+    }
+
+    /// <summary>Starts a query. The same text can't be started again until these rows are disposed.</summary>
+    public Rows Query(string sql, params ReadOnlySpan<object?> values)
+    {
+        if (!statements.TryGetValue(sql, out var statement))
+        {
+            Check(raw.sqlite3_prepare_v2(connection, sql, out statement));
+            statements[sql] = statement;
+        }
+
+        for (var i = 0; i < values.Length; i++)
+        {
+            Check(values[i] switch
+            {
+                null => raw.sqlite3_bind_null(statement, i + 1),
+                string text => raw.sqlite3_bind_text(statement, i + 1, text),
+                byte[] bytes => raw.sqlite3_bind_blob(statement, i + 1, bytes),
+                long number => raw.sqlite3_bind_int64(statement, i + 1, number),
+                int number => raw.sqlite3_bind_int64(statement, i + 1, number),
+                bool flag => raw.sqlite3_bind_int64(statement, i + 1, flag ? 1 : 0),
+                var other => throw new ArgumentException($"SQLite has no type for {other.GetType()}.", nameof(values)),
+            });
+        }
+
+        return new Rows(this, statement);
+    }
+
+    /// <summary>Ends any open transaction without keeping its changes.</summary>
+    public void RollBack()
+    {
+        if (raw.sqlite3_get_autocommit(connection) == 0)
+        {
+            Execute("ROLLBACK");
+        }
+    }
+
+    public void Dispose()
+    {
+        foreach (var statement in statements.Values)
+        {
+            statement.Dispose();
+        }
+
+        connection.Dispose();
+    }
+
+    private void Check(int code)
+    {
+        if (code is not (raw.SQLITE_OK or raw.SQLITE_ROW or raw.SQLITE_DONE))
+        {
+            throw new IndexException(code, raw.sqlite3_errmsg(connection).utf8_to_string());
+        }
+    }
+
+    /// <summary>A cursor over a query's rows.</summary>
+    public readonly struct Rows(Sqlite owner, sqlite3_stmt statement) : IDisposable
+    {
+        public bool Next()
+        {
+            var code = raw.sqlite3_step(statement);
+            owner.Check(code);
+            return code == raw.SQLITE_ROW;
+        }
+
+        public bool IsNull(int column) => raw.sqlite3_column_type(statement, column) == raw.SQLITE_NULL;
+
+        public long Integer(int column) => raw.sqlite3_column_int64(statement, column);
+
+        public string Text(int column) => Encoding.UTF8.GetString(Bytes(column));
+
+        /// <summary>Valid until the next row.</summary>
+        public ReadOnlySpan<byte> Bytes(int column) => raw.sqlite3_column_blob(statement, column);
+
+        public void Dispose() => raw.sqlite3_reset(statement);
+    }
+}

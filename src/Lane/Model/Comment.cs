@@ -1,0 +1,24 @@
+namespace Lane;
+
+/// <summary>A comment on a task.</summary>
+public sealed record Comment
+{
+    internal Comment()
+    {
+    }
+
+    /// <summary>The permanent id.</summary>
+    public string Id { get; internal init; } = "";
+
+    /// <summary>Who wrote it.</summary>
+    public string Author { get; internal init; } = "";
+
+    /// <summary>When it was written.</summary>
+    public DateTimeOffset Created { get; internal init; }
+
+    /// <summary>The text, in Markdown.</summary>
+    public string Body { get; internal init; } = "";
+
+    /// <summary>The id of the comment it answers.</summary>
+    public string? ReplyTo { get; internal init; }
+}

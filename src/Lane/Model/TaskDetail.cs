@@ -1,0 +1,46 @@
+namespace Lane;
+
+/// <summary>A task with everything that belongs to it.</summary>
+public sealed class TaskDetail
+{
+    internal TaskDetail(TaskItem task) => Task = task;
+
+    /// <summary>The fields that lists show.</summary>
+    public TaskItem Task { get; }
+
+    /// <summary>The description, in Markdown.</summary>
+    public string Body { get; internal init; } = "";
+
+    /// <summary>Who created it, if known.</summary>
+    public string? Author { get; internal init; }
+
+    /// <summary>When work first began.</summary>
+    public DateTimeOffset? Started { get; internal init; }
+
+    /// <summary>When it was closed.</summary>
+    public DateTimeOffset? Closed { get; internal init; }
+
+    /// <summary>Why it was closed.</summary>
+    public string? Resolution { get; internal init; }
+
+    /// <summary>The names it had in other trackers.</summary>
+    public IReadOnlyList<string> Aliases { get; internal init; } = [];
+
+    /// <summary>The comments, oldest first.</summary>
+    public IReadOnlyList<Comment> Comments { get; internal init; } = [];
+
+    /// <summary>The values that lost in merges.</summary>
+    public IReadOnlyList<Conflict> Conflicts { get; internal init; } = [];
+
+    /// <summary>The parent.</summary>
+    public TaskItem? Parent { get; internal init; }
+
+    /// <summary>The tasks whose parent it is.</summary>
+    public IReadOnlyList<TaskItem> Children { get; internal init; } = [];
+
+    /// <summary>The tasks it depends on.</summary>
+    public IReadOnlyList<TaskItem> Dependencies { get; internal init; } = [];
+
+    /// <summary>The tasks that depend on it.</summary>
+    public IReadOnlyList<TaskItem> Dependents { get; internal init; } = [];
+}

@@ -1,0 +1,72 @@
+namespace Lane;
+
+/// <summary>A column of the board.</summary>
+public sealed record Status
+{
+    internal Status(string name, Category category)
+    {
+        Name = name;
+        Category = category;
+    }
+
+    /// <summary>The name, as the board spells it.</summary>
+    public string Name { get; }
+
+    /// <summary>What the status means.</summary>
+    public Category Category { get; }
+}
+
+/// <summary>A board's statuses, in column order.</summary>
+public sealed class Workflow
+{
+    private readonly string[] names;
+
+    internal Workflow(IReadOnlyList<Status> statuses)
+    {
+        Statuses = statuses;
+        names = [.. statuses.Select(status => status.Name)];
+    }
+
+    /// <summary>The statuses, from left to right.</summary>
+    public IReadOnlyList<Status> Statuses { get; }
+
+    internal static Workflow Default { get; } = new(
+    [
+        new("backlog", Category.Open), new("todo", Category.Open), new("in-progress", Category.Active), new("review", Category.Review),
+        new("done", Category.Done), new("cancelled", Category.Cancelled), new("archived", Category.Archived),
+    ]);
+
+    /// <summary>
+    /// Builds a workflow from names with optional categories. A status without one takes the category that its name
+    /// implies; failing that the first is open, the last is done unless another is, and the rest are active.
+    /// </summary>
+    internal static Workflow From(IEnumerable<(string Name, string? Category)> declared)
+    {
+        var items = declared
+            .Select(item => (Name: Limits.Name(item.Name.Trim(), "status"), Category: item.Category is null ? Categories.Guess(item.Name) : Categories.Parse(item.Category)))
+            .DistinctBy(item => item.Name, Names.Comparer)
+            .ToList();
+        var first = items.Exists(item => item.Category == Category.Open) ? -1 : items.FindIndex(item => item.Category is null);
+        var last = items.Exists(item => item.Category == Category.Done) ? -1 : items.FindLastIndex(item => item.Category is null or < Category.Done);
+        var workflow = new Workflow([.. items.Select((item, i) =>
+            new Status(item.Name, item.Category ?? (i == 0 || i == first ? Category.Open : i == last ? Category.Done : Category.Active)))]);
+        return workflow.First(Category.Open) is not null
+            ? workflow
+            : throw LaneException.Invalid("bad_workflow", "The workflow has no open status for new tasks.", "Mark one as open, such as: todo:open,doing,done");
+    }
+
+    /// <summary>Reads items spelled <c>name</c> or <c>name:category</c>.</summary>
+    internal static Workflow Parse(IEnumerable<string> items) =>
+        From(items.Select(item => item.LastIndexOf(':') is > 0 and var colon ? (item[..colon], item[(colon + 1)..]) : (item, (string?)null)));
+
+    internal int ColumnOf(string status) => Names.IndexOf(names, status);
+
+    internal Status? Find(string status) => ColumnOf(status) is >= 0 and var column ? Statuses[column] : null;
+
+    internal Status Require(string status) => Find(Names.Require(names, status, "status"))!;
+
+    internal Status? First(Category category) => Statuses.FirstOrDefault(status => status.Category == category);
+
+    /// <summary>A status that the board doesn't know counts as triage, so that its tasks are listed but not picked.</summary>
+    internal Category CategoryOf(string status) => Find(status)?.Category ?? Category.Triage;
+}

@@ -1,0 +1,37 @@
+namespace Lane;
+
+/// <summary>Changes one of the board's settings.</summary>
+/// <param name="key">The setting, such as <c>claim_timeout</c> or <c>sync.mode</c>.</param>
+/// <param name="value">Its value, with commas between the items of a list. Empty text returns it to the default.</param>
+public sealed class ChangeSetting(string key, string value) : Operation
+{
+    internal override string Name => "config";
+
+    internal override void Apply(Draft draft)
+    {
+        var (known, old) = (ConfigDocument.RequireKey(key), draft.Config);
+        var config = draft.LoadConfig();
+        config.Set(known, value);
+        draft.SaveConfig(config);
+        var now = draft.Config;
+        draft.Report = now;
+        foreach (var (status, count) in draft.Board.CountByStatus())
+        {
+            if (old.Workflow.Find(status) is not null && now.Workflow.Find(status) is null)
+            {
+                throw LaneException.Refused("status_in_use", $"The status '{status}' can't go: it holds {count} {(count == 1 ? "task" : "tasks")}.", $"Move them first. See: lane list --status {status}");
+            }
+        }
+
+        var dropped = old.Priorities.Except(now.Priorities, Names.Comparer).ToList();
+        if (dropped.Count > 0 && draft.Board.Tasks(includeClosed: true).FirstOrDefault(task => Names.IndexOf(dropped, task.Priority) >= 0) is { } user)
+        {
+            throw LaneException.Refused("priority_in_use", $"The priority '{user.Priority}' can't go: {user.Name} has it.", $"Change those first. See: lane list --all --priority {user.Priority}");
+        }
+
+        if (draft.Files.ContainsKey(BoardPaths.Config))
+        {
+            draft.Note(null, Name, $"{known} = {string.Join(", ", ConfigDocument.Get(now, known).Strings)}");
+        }
+    }
+}

@@ -1,0 +1,169 @@
+namespace Lane.Operations;
+
+/// <summary>The changes that an operation has made so far on top of a snapshot, and what it has to tell.</summary>
+internal sealed class Draft(Snapshot board, Actor actor, WriteOptions options)
+{
+    private readonly Dictionary<string, byte[]?> files = [];
+    private readonly OrderedDictionary<string, bool> unsettled = [];
+    private readonly Dictionary<string, List<string>> added = [];
+
+    public Snapshot Board => board;
+
+    public Actor Actor => actor;
+
+    public bool Force => options.Force;
+
+    public DateTimeOffset Now => board.Now;
+
+    public BoardConfig Config { get; private set; } = board.Config;
+
+    public BoardHeader Header { get; set; } = board.Header ?? BoardHeader.New();
+
+    /// <summary>The new content of each changed path. Null removes the file.</summary>
+    public IReadOnlyDictionary<string, byte[]?> Files => files;
+
+    /// <summary>What the log will say.</summary>
+    public List<ChangeNote> Notes { get; } = [];
+
+    /// <summary>What the caller should be told beside the result.</summary>
+    public List<string> Notices { get; } = [];
+
+    /// <summary>The tasks that the operation is about, in order. A deleted one carries its last state.</summary>
+    public OrderedDictionary<string, TaskItem?> Results { get; } = [];
+
+    /// <summary>What else the operation has to report, such as an import's counts.</summary>
+    public object? Report { get; set; }
+
+    /// <summary>Whether the change counts only once the remote has accepted it.</summary>
+    public bool NeedsReferee { get; set; }
+
+    /// <summary>Whether an existing task or the settings changed, so that a newer state could forbid it.</summary>
+    public bool ChangesExisting { get; private set; }
+
+    public LinkCheck Links => field ??= new LinkCheck(this);
+
+    /// <summary>The new tasks that earlier lines of a batch have named.</summary>
+    public Dictionary<string, string> Keys { get; } = [];
+
+    /// <summary>Ids set aside for new tasks and comments.</summary>
+    public Queue<string> SpareIds { get; set; } = [];
+
+    /// <summary>The tasks and tombstones that wait for the referee, oldest first.</summary>
+    public IEnumerable<string> Unsettled => board.UnsettledIds().Union(unsettled.Keys);
+
+    public string NewId()
+    {
+        string? id;
+        do
+        {
+            id = SpareIds.TryDequeue(out var spare) ? spare : Ids.New();
+        }
+        while (board.StateOf(id) is not null || files.ContainsKey(BoardPaths.Task(id)));
+        return id;
+    }
+
+    public byte[]? Read(string path) => files.TryGetValue(path, out var content) ? content : board.ReadFile(path);
+
+    public void Write(string path, byte[]? content)
+    {
+        var exists = board.HasFile(path);
+        if (content is null ? !exists : exists && board.ReadFile(path) is { } old && content.AsSpan().SequenceEqual(old))
+        {
+            files.Remove(path);
+            return;
+        }
+
+        files[path] = content;
+        ChangesExisting |= exists && path != BoardPaths.Header;
+        if (!exists && BoardPaths.Classify(path) is (FileKind.Comment or FileKind.Attachment, { } task))
+        {
+            added.TryAdd(task, []);
+            added[task].Add(path);
+        }
+    }
+
+    /// <summary>A task's comments and attachments.</summary>
+    public List<string> FilesOf(string id) => [.. board.FilesIn(BoardPaths.Comments(id)), .. board.FilesIn(BoardPaths.Attachments(id)), .. added.GetValueOrDefault(id) ?? []];
+
+    public bool Exists(string id) => files.TryGetValue(BoardPaths.Task(id), out var content) ? content is not null : board.HasFile(BoardPaths.Task(id));
+
+    /// <summary>The id of the task that a name means. In a batch, <c>@key</c> means a task of an earlier line.</summary>
+    public string Resolve(string name)
+    {
+        var id = name is ['@', .. var key] && Keys.TryGetValue(key, out var made) ? made
+            : name is ['@', ..] && board.IdsWithAlias(name).Count == 0
+                ? throw LaneException.Invalid("unknown_key", $"No earlier line has the key '{name[1..]}'.", "Create the task with that \"key\" on a line before this one.")
+                : TaskNames.Resolve(board, name);
+        return Exists(id) ? id : throw LaneException.Invalid("task_deleted", $"'{name}' is deleted earlier in this change.", "Leave out one of the two.");
+    }
+
+    public TaskDocument Load(string id) => TaskDocument.TryParse(id, Read(BoardPaths.Task(id))) ?? throw TaskNames.Unreadable(board, id);
+
+    public void Save(TaskDocument task) => Save(task, BoardPaths.Task(task.Id), task.IsUnsettled);
+
+    public void SaveTombstone(TaskDocument tombstone) => Save(tombstone, BoardPaths.Tombstone(tombstone.Id), tombstone.RequestedNumber is not null);
+
+    public void SaveConfig(ConfigDocument config)
+    {
+        Config = config.ToConfig();
+        Write(BoardPaths.Config, config.ToBytes());
+        ChangesExisting = true;
+    }
+
+    public ConfigDocument LoadConfig() => ConfigDocument.Parse(Read(BoardPaths.Config));
+
+    /// <summary>The first status of a category, which is added to the workflow if this is the first need of it.</summary>
+    public Status EnsureStatus(Category category) => Config.Workflow.First(category) ?? AddStatus(category.Name(), category);
+
+    /// <summary>Adds a status after the last one of its own or an earlier category.</summary>
+    public Status AddStatus(string name, Category category)
+    {
+        var statuses = Config.Workflow.Statuses.ToList();
+        var status = new Status(Config.Workflow.Find(name) is null ? name : $"{name}-{Ids.Short(Ids.Derive(name))}", category);
+        statuses.Insert(statuses.FindLastIndex(other => other.Category <= category) + 1, status);
+        var config = LoadConfig();
+        config.SetWorkflow(new Workflow(statuses));
+        SaveConfig(config);
+        Notices.Add($"Added the status '{status.Name}' to the board.");
+        return status;
+    }
+
+    public string NameOf(string id) => Keys.FirstOrDefault(pair => pair.Value == id).Key is { } key ? $"@{key}" : board.NameOf(id);
+
+    public void Note(string? task, string action, string detail = "") => Notes.Add(new ChangeNote(task, action, detail));
+
+    /// <summary>What the commit will say. The subject names tasks as <c>L-42</c>, which no forge takes for a link.</summary>
+    public ChangeRecord ToRecord(string operation)
+    {
+        string Name(string id) => Config.NameOf(id, board.NumberOf(id) ?? TaskDocument.TryParse(id, files.GetValueOrDefault(BoardPaths.Task(id)))?.Number);
+        var subject = Notes switch
+        {
+            [var (task, _, detail)] => $"{operation}{(task is null ? "" : " " + Name(task))}{(detail.Length == 0 ? "" : ": " + detail)}",
+            [{ Task: null } about, ..] => $"{operation}: {about.Detail}",
+            [] => operation,
+            _ => $"{operation}: {Notes.Count} changes",
+        };
+
+        // A host reads "fixes #12" or "@name" in a branch's commits as an instruction, so users' text stays out of those.
+        return Header.IsOnBranch
+            ? new(Ids.NewLong(), operation, actor.Name, Now, Defuse(subject), [.. Notes.Select(note => note with { Detail = Defuse(note.Detail) })]) { SkipsCi = true }
+            : new(Ids.NewLong(), operation, actor.Name, Now, subject, Notes);
+    }
+
+    private static string Defuse(string text) => text.Replace("#", "# ", StringComparison.Ordinal).Replace("@", "@ ", StringComparison.Ordinal);
+
+    private void Save(TaskDocument task, string path, bool isUnsettled)
+    {
+        var content = task.ToBytes();
+        if (content.Length > Limits.DocumentBytes)
+        {
+            throw Limits.Exceeded($"{NameOf(task.Id)} would be larger than the limit of {Limits.Size(Limits.DocumentBytes)}.", "Shorten it, or resolve its conflicts.");
+        }
+
+        Write(path, content);
+        if (isUnsettled)
+        {
+            unsettled.TryAdd(task.Id, true);
+        }
+    }
+}

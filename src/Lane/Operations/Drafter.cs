@@ -1,0 +1,72 @@
+namespace Lane.Operations;
+
+/// <summary>A finished draft, with the commit message it will have. It outlives its snapshot.</summary>
+/// <param name="Parent">The version it was drafted on.</param>
+/// <param name="Draft">What the operation did.</param>
+/// <param name="Record">What the commit will say, or null if nothing changed.</param>
+/// <param name="IsShared">Whether the board's numbers and claims are the remote's to give.</param>
+internal sealed record DraftedChange(string? Parent, Draft Draft, ChangeRecord? Record, bool IsShared);
+
+/// <summary>Runs operations on snapshots, with the checks that all of them share.</summary>
+/// <param name="actor">Who is acting.</param>
+/// <param name="options">How.</param>
+/// <param name="isShared">Says whether a board with some header has a remote for its referee.</param>
+internal sealed class Drafter(Func<Actor> actor, WriteOptions options, Func<BoardHeader?, bool> isShared)
+{
+    public static LaneException NoBoard(Snapshot board) => LaneException.NotFound(
+        "no_board",
+        board.Version is null ? "This repository has no board." : "This repository's board was destroyed.",
+        board.Version is null ? "Start one with 'lane init', or bring one in with 'lane import'." : "Start a new one with 'lane init', or bring a backup back with 'lane restore --yes < FILE'.");
+
+    public static void RequireSettings(Snapshot board)
+    {
+        if (board.ConfigProblem is not null)
+        {
+            throw LaneException.Invalid("bad_config", BoardCheck.ConfigMessage(board), "Bring back the last readable settings with: lane doctor --fix");
+        }
+    }
+
+    /// <summary>Drafts an operation.</summary>
+    /// <param name="board">The state to run it on.</param>
+    /// <param name="operation">The operation, or null to do only the referee's part.</param>
+    /// <param name="asCandidate">Whether the commit will count only if the remote accepts it, so that it may give numbers and claims.</param>
+    public DraftedChange Run(Snapshot board, Operation? operation, bool asCandidate)
+    {
+        board.Header?.RequireWritable();
+        if (operation is not null)
+        {
+            Require(board, operation);
+        }
+
+        var draft = new Draft(board, actor(), options);
+        operation?.Apply(draft);
+        draft.Links.Verify();
+        var shared = isShared(draft.Header);
+        if (operation is not null || board.Header is not null)
+        {
+            if (asCandidate || !shared)
+            {
+                Settlement.Apply(draft);
+            }
+
+            draft.Write(BoardPaths.Header, draft.Header.ToBytes());
+        }
+
+        return new DraftedChange(board.Version, draft, draft.Files.Count == 0 ? null : draft.ToRecord(operation?.Name ?? "publish"), shared);
+    }
+
+    private static void Require(Snapshot board, Operation operation)
+    {
+        if (!board.HasBoard && !operation.CanStartBoard)
+        {
+            throw NoBoard(board);
+        }
+
+        if (board.HasBoard && !operation.CanRepair)
+        {
+            RequireSettings(board);
+            _ = board.Header ?? throw LaneException.Invalid(
+                "unreadable_header", $"The board's {BoardPaths.Header} is missing or can't be read.", "Bring back its last readable version with: lane doctor --fix");
+        }
+    }
+}

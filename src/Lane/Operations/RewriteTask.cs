@@ -1,0 +1,70 @@
+namespace Lane.Operations;
+
+/// <summary>
+/// Takes in a task's file as a person edited it. The edit is merged with whatever happened to the task meanwhile,
+/// and passes the same checks as any other.
+/// </summary>
+/// <param name="id">The task.</param>
+/// <param name="opened">The file as it was when the editor opened.</param>
+/// <param name="saved">The file as the editor left it.</param>
+internal sealed class RewriteTask(string id, byte[] opened, byte[] saved) : Operation
+{
+    /// <summary>Keys that only lane sets.</summary>
+    private static readonly string[] Reserved = [TaskKeys.Id, TaskKeys.Number, TaskKeys.RequestedNumber, TaskKeys.Claim];
+
+    internal override string Name => "edit";
+
+    internal override void Apply(Draft draft)
+    {
+        var edit = TaskEdit.Of(draft, draft.Resolve(id));
+        var before = draft.Load(id);
+        edit.Authorize();
+        var typed = Parse();
+        var original = TaskDocument.Parse(id, opened);
+        if (Array.Find(Reserved, key => !typed.Fields[key].Same(original.Fields[key])) is { } reserved)
+        {
+            throw LaneException.Invalid("reserved_key", $"'{reserved}' can't be changed in the editor.", "Leave that key as it was.");
+        }
+
+        // The person's edit is the later one, so it wins where both changed a value.
+        var mine = new FileVersion(typed.ToBytes(), [new(new Stamp(draft.Now, "", draft.Actor.Name), opened, typed.ToBytes())]);
+        var merged = TaskMerge.Merge(id, opened, mine, new FileVersion(edit.Task.ToBytes(), []), draft.Config.Workflow)!;
+        draft.Notices.AddRange(merged.Conflicts.Select(field => $"{edit.Name}: {field} changed while you were editing, and the value that lost is kept. See: lane conflicts"));
+
+        // Checked values go through the usual path, which resolves names and applies the rules.
+        var result = merged.Task;
+        bool Changed(string key) => !result.Fields[key].Same(before.Fields[key]);
+        string? Text(string key) => Changed(key) ? result.Fields[key].Display ?? "" : null;
+        IReadOnlyList<string>? List(string key) => Changed(key) ? result.Fields[key].Strings : null;
+        var changes = new TaskChanges
+        {
+            Title = Text(TaskKeys.Title),
+            Status = Text(TaskKeys.Status),
+            Priority = Text(TaskKeys.Priority),
+            Class = Text(TaskKeys.Class) is "" ? BoardConfig.DefaultClass : Text(TaskKeys.Class),
+            Type = Text(TaskKeys.Type),
+            Labels = List(TaskKeys.Labels),
+            Assignees = List(TaskKeys.Assignees),
+            Due = Text(TaskKeys.Due) is { Length: > 0 } due ? Times.ParseDate(due) : null,
+            Parent = Text(TaskKeys.Parent),
+            DependsOn = List(TaskKeys.DependsOn),
+            Body = result.Body == before.Body ? null : result.Body,
+        };
+        Array.ForEach([TaskKeys.Status, TaskKeys.Parent, TaskKeys.DependsOn, TaskKeys.Claim], key => result.Fields[key] = edit.Task.Fields[key]);
+        edit.Task = result;
+        changes.ApplyTo(edit, draft);
+        edit.Save(Name);
+    }
+
+    private TaskDocument Parse()
+    {
+        try
+        {
+            return TaskDocument.Parse(id, saved);
+        }
+        catch (DocumentException error)
+        {
+            throw LaneException.Invalid("unreadable_task", $"The edited task can't be read: {error.Message}.", "Mend the lines between the two '---' lines.");
+        }
+    }
+}

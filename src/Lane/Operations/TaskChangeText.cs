@@ -1,0 +1,42 @@
+namespace Lane.Operations;
+
+/// <summary>Says in a few words how a task changed, for the log.</summary>
+internal static class TaskChangeText
+{
+    public static List<string> Describe(TaskDocument before, TaskDocument after, Func<string, string> nameOf)
+    {
+        var changes = new List<string>();
+        foreach (var key in after.Fields.All.Concat(before.Fields.All).Select(field => field.Key).Distinct())
+        {
+            var (old, now) = (before.Fields[key], after.Fields[key]);
+            if (!old.Same(now) && Describe(key, old, now, key is TaskKeys.DependsOn or TaskKeys.Parent ? nameOf : text => text) is { } change)
+            {
+                changes.Add(change);
+            }
+        }
+
+        if (before.Body != after.Body)
+        {
+            changes.Add(after.Body.StartsWith(before.Body, StringComparison.Ordinal) ? $"body + {after.Body[before.Body.Length..].Trim()}" : "body changed");
+        }
+
+        return changes;
+    }
+
+    private static string? Describe(string key, YamlValue old, YamlValue now, Func<string, string> show)
+    {
+        string Show(YamlValue value) => value.Display is { } text ? ChangeRecord.OneLine(show(text), 50) : "none";
+        return key switch
+        {
+            TaskKeys.Updated or TaskKeys.Started or TaskKeys.Closed or TaskKeys.Conflicts => null,
+            TaskKeys.Status => $"{Show(old)} -> {Show(now)}",
+            TaskKeys.Claim when now.IsNull => $"released from {Show(old["holder"])}",
+            TaskKeys.Claim when old["token"].Same(now["token"]) => null,
+            TaskKeys.Claim => old.IsNull || old["holder"].Same(now["holder"]) ? "claimed" : $"claimed from {Show(old["holder"])}",
+            TaskKeys.Blocked => now.IsNull ? "unblocked" : $"blocked: {Show(now)}",
+            _ when old is YamlList || now is YamlList =>
+                string.Join(' ', [key, .. now.Strings.Except(old.Strings).Select(item => "+" + show(item)), .. old.Strings.Except(now.Strings).Select(item => "-" + show(item))]),
+            _ => old.IsNull ? $"{key} {Show(now)}" : $"{key} {Show(old)} -> {Show(now)}",
+        };
+    }
+}

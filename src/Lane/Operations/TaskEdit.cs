@@ -1,0 +1,178 @@
+namespace Lane.Operations;
+
+/// <summary>One task being changed in a draft. The rules of claims and statuses live here, for every operation.</summary>
+internal sealed class TaskEdit
+{
+    private readonly Draft draft;
+    private readonly TaskDocument? before;
+
+    private TaskEdit(Draft draft, TaskDocument task, TaskDocument? before)
+    {
+        this.draft = draft;
+        this.before = before;
+        Task = task;
+    }
+
+    public TaskDocument Task { get; set; }
+
+    public string Name => draft.NameOf(Task.Id);
+
+    public Category Category => draft.Config.Workflow.CategoryOf(Task.Status);
+
+    /// <summary>Whether the actor holds a claim that has not run out.</summary>
+    private bool IsHeld => Task.Claim is { } claim && draft.Now < claim.Expires && draft.Actor.Holds(claim);
+
+    public static TaskEdit Of(Draft draft, string id) => new(draft, draft.Load(id), draft.Load(id));
+
+    public static TaskEdit New(Draft draft) => new(draft, new TaskDocument(draft.NewId()), null);
+
+    /// <summary>Refuses if someone else holds the task. Acting on an expired claim needs the referee, who may know of a renewal.</summary>
+    /// <param name="isMove">Whether only the status changes, which anyone may do to a task in review.</param>
+    public void Authorize(bool isMove = false)
+    {
+        if (Task.Claim is not { } claim || Category.IsClosed() || IsHeld || (isMove && Category == Category.Review))
+        {
+            return;
+        }
+
+        if (draft.Actor.Holds(claim))
+        {
+            TakeClaim();
+        }
+        else if (!claim.IsLive(draft.Now, draft.Config))
+        {
+            draft.NeedsReferee = true;
+        }
+        else if (!draft.Force)
+        {
+            throw HeldBy(claim);
+        }
+    }
+
+    public void RequireRevision(string? expected)
+    {
+        draft.NeedsReferee |= expected is not null;
+        if (expected is not null && Ids.Revision(draft.Read(BoardPaths.Task(Task.Id))) is var actual && actual != expected)
+        {
+            throw LaneException.Refused("stale_rev", $"{Name} has changed: its rev is {actual}, not {expected}.", $"Read it again with: lane show {Name} --json");
+        }
+    }
+
+    /// <summary>Takes the claim, or renews it. Either counts once the referee has settled it.</summary>
+    public void TakeClaim()
+    {
+        if (Category.IsClosed())
+        {
+            throw LaneException.Refused("closed", $"{Name} is {Task.Status}, so it can't be claimed.", $"Reopen it first with: lane reopen {Name}");
+        }
+
+        if (IsHeldByOther(out var other) && !draft.Force)
+        {
+            throw HeldBy(other);
+        }
+
+        draft.NeedsReferee = true;
+        var expires = draft.Now + draft.Config.ClaimTimeout;
+        Task.Claim = IsHeld
+            ? Task.Claim! with { Renewal = expires }
+            : new Claim(draft.Actor.Name, Ids.New(), draft.Now, expires) { IsProvisional = true, Worktree = draft.Actor.IsDefault ? draft.Actor.Worktree() : null };
+    }
+
+    /// <summary>Takes the claim along with another change, unless the task is closed by it or the actor holds it already.</summary>
+    public void EnsureClaim()
+    {
+        if (Category.IsClosed() || IsHeld)
+        {
+            return;
+        }
+
+        if (IsHeldByOther(out var other) && !draft.Force)
+        {
+            // Authorize let this through, so it is a move out of review.
+            draft.Notices.Add($"{Name} is still claimed by {other.Holder}.");
+            return;
+        }
+
+        TakeClaim();
+    }
+
+    public void Release() => Task.Claim = null;
+
+    public void SetStatus(Status status)
+    {
+        if (Task.Status == status.Name)
+        {
+            return;
+        }
+
+        var wasClosed = before is not null && Category.IsClosed();
+        Task.Status = status.Name;
+        var fields = Task.Fields;
+        if (status.Category is Category.Active or Category.Review && fields[TaskKeys.Started].IsNull)
+        {
+            fields[TaskKeys.Started] = YamlValue.Of(draft.Now);
+        }
+
+        if (status.Category.IsClosed() != wasClosed)
+        {
+            fields[TaskKeys.Closed] = wasClosed ? YamlValue.Null : YamlValue.Of(draft.Now);
+            fields[TaskKeys.Resolution] = YamlValue.Null;
+        }
+
+        // Closing ends a claim. So does someone else's move, if the claim has run out or the work goes back to be picked anew.
+        if (Task.Claim is { } claim && (wasClosed || status.Category.IsClosed()
+            || (!draft.Actor.Holds(claim) && (status.Category < Category.Active || !claim.IsLive(draft.Now, draft.Config)))))
+        {
+            Release();
+        }
+    }
+
+    /// <summary>Adds a paragraph to the body.</summary>
+    public void Append(string text)
+    {
+        var body = Task.Body;
+        var gap = body.Length == 0 || body.EndsWith("\n\n", StringComparison.Ordinal) ? "" : body.EndsWith('\n') ? "\n" : "\n\n";
+        Task.Body = text.Length == 0 ? body : Limits.Text(body + gap + text, "body");
+    }
+
+    /// <summary>Stores the task and notes the change for the log, if anything changed or <paramref name="detail"/> says that something did.</summary>
+    public void Save(string action, string? detail = null)
+    {
+        draft.Results.TryAdd(Task.Id, null);
+        var changes = before is null ? [] : TaskChangeText.Describe(before, Task, draft.NameOf);
+        var isChanged = before is null || !before.ToBytes().AsSpan().SequenceEqual(Task.ToBytes());
+        if (!isChanged && detail is null)
+        {
+            return;
+        }
+
+        if (before is null || changes.Count > 0)
+        {
+            Task.Fields[TaskKeys.Updated] = YamlValue.Of(draft.Now);
+        }
+
+        if (IsHeld && Task.Claim!.Token == before?.Claim?.Token)
+        {
+            Task.Claim = Task.Claim with { Renewal = draft.Now + draft.Config.ClaimTimeout };
+        }
+
+        draft.Save(Task);
+        draft.Note(Task.Id, action, string.Join("; ", detail is null ? changes : [detail, .. changes]));
+    }
+
+    private bool IsHeldByOther(out Claim claim)
+    {
+        claim = Task.Claim!;
+        return claim is not null && claim.IsLive(draft.Now, draft.Config) && !draft.Actor.Holds(claim);
+    }
+
+    private LaneException HeldBy(Claim claim)
+    {
+        var elsewhere = claim.Holder == draft.Actor.Name ? " in another worktree" : "";
+        var asHolder = claim.Worktree is null ? "If that is you, pass --claim with that name. Otherwise comment" : "Comment";
+        return LaneException.Refused(
+            "claimed",
+            $"{Name} is claimed by {claim.Holder}{elsewhere}, for another {Times.Roughly(claim.Expires + draft.Config.ClaimGrace - draft.Now)}.",
+            $"{asHolder} on it, free it with 'lane release {Name}', or override with --force.");
+    }
+}

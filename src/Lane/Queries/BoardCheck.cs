@@ -1,0 +1,81 @@
+namespace Lane.Queries;
+
+/// <summary>Finds what hand edits and merges can break.</summary>
+internal static class BoardCheck
+{
+    private const string FixHint = "Run: lane doctor --fix";
+
+    public static List<Problem> All(Snapshot board)
+    {
+        var problems = new List<Problem>();
+        if (board.Header is null)
+        {
+            problems.Add(new("unreadable_header", $"The board's {BoardPaths.Header} is missing or can't be read.", FixHint, canFix: true));
+        }
+
+        problems.AddRange(board.IdsIn(TaskState.Unreadable).Select(id => new Problem("unreadable_task", TaskNames.UnreadableMessage(board, id), FixHint, canFix: true)));
+        if (board.ConfigProblem is not null)
+        {
+            // Without the settings, statuses and priorities can't be judged.
+            return [.. problems, new("bad_config", ConfigMessage(board), FixHint, canFix: true)];
+        }
+
+        var linked = new List<string>();
+        foreach (var task in board.Tasks(includeClosed: true))
+        {
+            problems.AddRange(Of(board, task));
+            linked.AddRange(task.Parent is not null || task.DependsOn.Count > 0 ? [task.Id] : []);
+        }
+
+        problems.AddRange(UnknownStatuses(board));
+        problems.AddRange(Cycles(board, linked));
+        problems.AddRange(board.IdsSharingNumbers().GroupBy(board.NameOf).Select(group =>
+            new Problem("repeated_number", $"{group.Key} is the number of more than one task: {string.Join(", ", group)}.", FixHint, canFix: true)));
+        problems.AddRange(board.FilesIn(BoardPaths.LostFolder).Select(path => new Problem(
+            "lost_file", $"{path} is a version that lost a merge.", $"Read it with 'git show {RefsStore.BoardRef}:{path}'. 'lane doctor --fix' removes it; history keeps it.", canFix: true)));
+        problems.AddRange(board.AllFiles().Where(path => !BoardPaths.IsSafe(path)).Select(path =>
+            new Problem("unsafe_path", $"The board holds a file with the unsafe path '{path}'.", "lane ignores it and leaves it out of backups. 'lane doctor --fix' removes it.", canFix: true)));
+        return problems;
+    }
+
+    public static string ConfigMessage(Snapshot board) => $"The board's settings can't be read: {BoardPaths.Config}: {board.ConfigProblem}.";
+
+    /// <summary>The links of a task that lead to no task.</summary>
+    public static IEnumerable<string> DanglingLinks(Snapshot board, TaskItem task) =>
+        task.DependsOn.Append(task.Parent).OfType<string>().Where(id => board.StateOf(id) is null or TaskState.Deleted);
+
+    public static IEnumerable<Problem> UnknownStatuses(Snapshot board) => board.ConfigProblem is not null ? [] : board.CountByStatus()
+        .Where(pair => board.Config.Workflow.Find(pair.Key) is null)
+        .Select(pair => new Problem(
+            "unknown_status",
+            $"{(pair.Value == 1 ? "1 task has" : $"{pair.Value} tasks have")} the status '{pair.Key}', which the workflow lacks.",
+            "Move them, or add the status with: lane doctor --fix",
+            canFix: true));
+
+    public static IEnumerable<Problem> Cycles(Snapshot board, IReadOnlyList<string> starts) =>
+        from kind in new[] { LinkKind.DependsOn, LinkKind.Parent }
+        from cycle in Lane.Cycles.From(starts, id => board.LinksFrom(id, kind))
+        select new Problem(
+            "cycle",
+            $"{(kind == LinkKind.Parent ? "Parents" : "Dependencies")} form a cycle: {Lane.Cycles.Describe(cycle, board.NameOf)}.",
+            $"Break it with: lane edit {board.NameOf(cycle[0])} {(kind == LinkKind.Parent ? "--parent ''" : $"--remove-depends-on {board.NameOf(cycle[1])}")}",
+            canFix: false);
+
+    private static IEnumerable<Problem> Of(Snapshot board, TaskItem task)
+    {
+        if (string.IsNullOrWhiteSpace(task.Title))
+        {
+            yield return new("empty_title", $"{task.Name} has no title.", $"Give it one with: lane edit {task.Handle} --title TITLE", canFix: false);
+        }
+
+        if (Names.IndexOf(board.Config.Priorities, task.Priority) < 0)
+        {
+            yield return new("unknown_priority", $"{task.Name} has the priority '{task.Priority}', which the board lacks.", $"Set another with: lane edit {task.Handle} --priority P", canFix: false);
+        }
+
+        foreach (var id in DanglingLinks(board, task))
+        {
+            yield return new("dangling_link", $"{task.Name} links to {board.NameOf(id)}, which doesn't exist.", FixHint, canFix: true);
+        }
+    }
+}

@@ -1,0 +1,57 @@
+namespace Lane.Queries;
+
+/// <summary>Reads all that belongs to one task.</summary>
+internal static class TaskDetails
+{
+    public static TaskDetail Read(Snapshot board, string id)
+    {
+        var task = board.Find(id)!;
+        var document = TaskDocument.Parse(id, board.ReadFile(BoardPaths.Task(id)));
+        var fields = document.Fields;
+        List<TaskItem> Items(IEnumerable<string> ids) => [.. ids.Select(board.Find).OfType<TaskItem>().OrderBy(other => other.Number ?? int.MaxValue)];
+        return new TaskDetail(task)
+        {
+            Body = document.Body,
+            Author = fields[TaskKeys.Author].Display,
+            Started = fields[TaskKeys.Started].Instant,
+            Closed = task.Category.IsClosed() ? fields[TaskKeys.Closed].Instant : null,
+            Resolution = task.Category.IsClosed() ? fields[TaskKeys.Resolution].Display : null,
+            Aliases = document.Aliases,
+            Comments =
+            [
+                .. board.FilesIn(BoardPaths.Comments(id))
+                    .Where(path => BoardPaths.Classify(path).Kind == FileKind.Comment)
+                    .Select(path => CommentDocument.Read(path, board.ReadFile(path) ?? []))
+                    .OrderBy(comment => comment.Created.UtcTicks),
+            ],
+            Conflicts = task.ConflictCount == 0 ? [] : [.. ConflictsOf(task, document)],
+            Parent = task.Parent is null ? null : board.Find(task.Parent),
+            Children = Items(board.LinksTo(id, LinkKind.Parent)),
+            Dependencies = Items(task.DependsOn),
+            Dependents = Items(board.LinksTo(id, LinkKind.DependsOn)),
+        };
+    }
+
+    /// <summary>Every conflict on the board: those in the settings, then those in tasks.</summary>
+    public static List<Conflict> Conflicts(Snapshot board)
+    {
+        var settings = ConfigDocument.Parse(board.ReadFile(BoardPaths.Config)).Fields;
+        return
+        [
+            .. StoredConflict.In(settings).Select(stored => new Conflict(null, stored.Field, settings[stored.Field], stored.Other) { Actor = stored.Actor }),
+            .. board.Conflicted().SelectMany(task => ConflictsOf(task, TaskDocument.Parse(task.Id, board.ReadFile(BoardPaths.Task(task.Id))))),
+        ];
+    }
+
+    private static IEnumerable<Conflict> ConflictsOf(TaskItem task, TaskDocument document) => StoredConflict.In(document.Fields).Select(stored =>
+    {
+        var kept = stored.Field switch
+        {
+            TaskKeys.Body => YamlValue.Of(document.Body),
+            TaskKeys.Claim => YamlValue.Of(document.Claim?.Holder),
+            TaskKeys.Deleted => new YamlScalar("false", isBare: true),
+            _ => document.Fields[stored.Field],
+        };
+        return new Conflict(task, stored.Field, kept, stored.Other) { Actor = stored.Actor };
+    });
+}

@@ -1,0 +1,75 @@
+namespace Lane.Sync;
+
+/// <summary>
+/// Small facts that belong to this clone and never travel with the board. Each is one file, and losing any of them
+/// does no harm, so none is flushed and a failure to write one is ignored.
+/// </summary>
+internal sealed class CloneNotes(string folder, TimeProvider clock)
+{
+    public string? Remote { get => Read("remote"); set => Write("remote", value); }
+
+    /// <summary>When the remote last answered.</summary>
+    public DateTimeOffset? LastContact => Times.ParseInstant(Read("last-contact"));
+
+    public bool WasJustInContact => clock.GetUtcNow() - LastContact < TimeSpan.FromSeconds(10);
+
+    /// <summary>The last failure to publish, with a mark that is new each time. Writers that waited behind it need not try again.</summary>
+    public string? LastFailure => Read("last-failure");
+
+    /// <summary>Helper refs that were set while the remote could not be reached.</summary>
+    public IReadOnlyList<string> WaitingRefs
+    {
+        get => Read("waiting-refs")?.Split('\n') ?? [];
+        set => Write("waiting-refs", string.Join('\n', value));
+    }
+
+    public void RecordContact(string remote)
+    {
+        Remote = remote;
+        Write("last-contact", Times.Show(clock.GetUtcNow()));
+    }
+
+    public void RecordFailure(string message) => Write("last-failure", $"{Ids.New()} {message}");
+
+    /// <summary>Tells this worktree from every other, here or on another machine, without giving its path away.</summary>
+    public string WorktreeId(string gitDirectory)
+    {
+        if (Read("clone-id") is null)
+        {
+            using var turn = FileLock.Acquire(Path.Combine(folder, "clone-id.lock"), CancellationToken.None);
+            Write("clone-id", Read("clone-id") ?? Ids.NewLong());
+        }
+
+        return Ids.Derive($"{Read("clone-id") ?? Environment.MachineName}\n{Posix.RealPath(gitDirectory)}");
+    }
+
+    private string? Read(string name)
+    {
+        try
+        {
+            var path = Path.Combine(folder, name);
+            return File.Exists(path) && File.ReadAllText(path) is { Length: > 0 } text ? text : null;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }
+
+    private void Write(string name, string? text)
+    {
+        try
+        {
+            if ((Read(name) ?? "") != (text ?? ""))
+            {
+                var path = Path.Combine(folder, name);
+                File.WriteAllText(path + ".new", text);
+                File.Move(path + ".new", path, overwrite: true);
+            }
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // See the summary.
+        }
+    }
+}

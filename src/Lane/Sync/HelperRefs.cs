@@ -1,0 +1,134 @@
+namespace Lane.Sync;
+
+/// <summary>
+/// Free-form payloads that travel beside the board. Each ref names a commit with one file, <c>data</c>, as karr's do.
+/// The last write wins, and the ref's history keeps the others.
+/// </summary>
+internal sealed class HelperRefs(Clone clone)
+{
+    private const string FileName = "data";
+
+    private GitRefs Refs => clone.Repository.Refs;
+
+    public (string Name, SyncState State) Set(string given, byte[] content, WriteOptions options, List<string> notices)
+    {
+        var name = RequireWritable(given);
+        if (content.Length > Limits.FileBytes)
+        {
+            throw Limits.Exceeded($"The payload is larger than the limit of {Limits.Size(Limits.FileBytes)}.", "Commit it as a file instead.");
+        }
+
+        if (!options.DryRun)
+        {
+            using var turn = clone.LockForPublish();
+            Refs.Set(name, Commit(name, Refs.Read(name) is { } old ? [old] : [], new FileEdit(FileName, content)));
+            clone.Notes.WaitingRefs = [.. clone.Notes.WaitingRefs.Append(name).Distinct()];
+            if (clone.RemoteName is not null && !options.Offline)
+            {
+                PublishWaiting(notices);
+            }
+
+            clone.Store.Tidy();
+        }
+
+        return (name, clone.RemoteName is null ? SyncState.Local : options.DryRun || clone.Notes.WaitingRefs.Contains(name) ? SyncState.Pending : SyncState.Published);
+    }
+
+    /// <summary>The remote's payload if it can be had and this clone has no newer one, else this clone's.</summary>
+    public byte[] Get(string given, List<string> notices)
+    {
+        var name = RequireWritable(given);
+        var commit = Refs.Read(name);
+        if (clone.RemoteName is not null && !clone.Notes.WaitingRefs.Contains(name))
+        {
+            try
+            {
+                using var turn = clone.LockForPublish();
+                if (clone.Remote().Fetch(name, Clone.IncomingRef) is { } theirs && IsHelper(theirs) && !clone.Repository.Objects.Contains(commit, theirs))
+                {
+                    Refs.Set(name, commit = theirs);
+                }
+            }
+            catch (Exception error) when (error is LaneException or IOException or UnauthorizedAccessException && commit is not null)
+            {
+                notices.Add($"{error.Message} This is the copy in this clone.");
+            }
+        }
+
+        return (commit is null ? null : clone.Store.ReadFile(commit, FileName))
+            ?? throw LaneException.NotFound("ref_not_found", $"Nothing is stored at {name}.", $"Store something with: lane set-refs {given} TEXT");
+    }
+
+    /// <summary>Pushes each helper ref that waits. The caller holds the publish lock.</summary>
+    public void PublishWaiting(List<string> notices)
+    {
+        foreach (var name in clone.Notes.WaitingRefs)
+        {
+            try
+            {
+                Publish(name);
+                clone.Notes.WaitingRefs = [.. clone.Notes.WaitingRefs.Except([name])];
+            }
+            catch (LaneException error)
+            {
+                notices.Add($"{error.Message} {name} is saved here, and waiting for 'lane sync'.");
+            }
+        }
+    }
+
+    private void Publish(string name)
+    {
+        var (remote, backoff) = (clone.Remote(), new Backoff(clone.Options.Sleep));
+        for (var tries = 1; Refs.Read(name) is { } ours; tries++)
+        {
+            var started = TimeProvider.System.GetTimestamp();
+            var theirs = remote.Fetch(name, Clone.IncomingRef);
+            if (theirs is not null && !clone.Repository.Objects.Contains(ours, theirs))
+            {
+                Refs.Set(name, ours = IsHelper(theirs) ? Commit(name, [ours, theirs]) : throw InUse(name));
+            }
+
+            var (outcome, reason) = ours == theirs ? (PushOutcome.Accepted, "") : remote.Push(ours, name, theirs);
+            if (outcome == PushOutcome.Accepted)
+            {
+                return;
+            }
+
+            if (outcome != PushOutcome.LostRace || tries > 10)
+            {
+                throw outcome is PushOutcome.Denied or PushOutcome.LostRace ? GitRemote.Denied(remote.Name, reason) : GitRemote.Unreachable(remote.Name, reason);
+            }
+
+            backoff.Wait(TimeProvider.System.GetElapsedTime(started));
+        }
+    }
+
+    private static LaneException InUse(string name) =>
+        LaneException.Refused("protected_ref", $"{name} holds something other than a payload.", "Choose a name of your own, such as plans/login.md.");
+
+    private string Commit(string name, string[] parents, params FileEdit[] edits) =>
+        clone.Store.CommitAside(Clone.ScratchRef, parents, edits, clone.Housekeeping("set-refs", $"set {name}", null));
+
+    private bool IsHelper(string commit) => clone.Repository.Git.Run(["ls-tree", "--name-only", "--full-tree", commit]) is { Succeeded: true, Text: FileName };
+
+    private string RequireWritable(string given)
+    {
+        var name = given.StartsWith("refs/", StringComparison.Ordinal) ? given : "refs/" + given;
+        var shortName = name["refs/".Length..];
+        var space = shortName.Split('/')[0];
+        if (!Refs.IsValidName(name) || given.StartsWith('-'))
+        {
+            throw LaneException.Invalid("bad_ref", $"'{given}' is not a valid ref name.", "Use letters, digits, '-', '.' and '/', such as plans/login.md.");
+        }
+
+        // Git looks up "main" as refs/main before refs/heads/main, so such a ref would hide the branch.
+        if (BoardRefName.IsReserved(space) || space.ToLowerInvariant() is "heads" or "lane" or "head" || name == clone.Index.Read(board => board.Header?.Ref)
+            || clone.Repository.Settings.Remotes.Contains(space) || Array.Exists(["heads", "tags", "remotes"], kind => Refs.Read($"refs/{kind}/{shortName}") is not null))
+        {
+            throw LaneException.Refused(
+                "protected_ref", $"{name} is protected: branches, tags, remotes, notes, the stash, replace refs and lane's own are not for payloads.", "Choose a name of your own, such as plans/login.md.");
+        }
+
+        return Refs.Read(name) is { } commit && !IsHelper(commit) ? throw InUse(name) : name;
+    }
+}

@@ -1,0 +1,143 @@
+namespace Lane.Sync;
+
+/// <summary>Brings a commit from the remote into the local board. It holds the write lock, and uses no network.</summary>
+internal sealed class Integrator(Clone clone, List<string> notices)
+{
+    private GitObjects Objects => clone.Repository.Objects;
+
+    /// <summary>Set when a plain write was taken back because the remote's state forbids it.</summary>
+    public LaneException? Refusal { get; private set; }
+
+    public static LaneException Accident(string remote, bool vanished) => new(
+        ErrorKind.Remote,
+        "remote_rewound",
+        vanished ? $"The board has vanished from the remote '{remote}'." : $"The board on the remote '{remote}' has gone backwards.",
+        "This clone still has it. Put it back with: lane sync");
+
+    /// <summary>Checks that a fetched commit is this board's and has lost nothing, and then merges it.</summary>
+    /// <param name="remote">The remote's name, for messages.</param>
+    /// <param name="theirs">The remote's tip.</param>
+    /// <param name="repair">Whether to go on if the remote has lost commits that it had.</param>
+    /// <param name="own">This process's unanswered write, if any.</param>
+    public void Receive(string remote, string theirs, bool repair, OwnChange? own)
+    {
+        var seen = clone.Seen;
+        if (theirs == seen)
+        {
+            return;
+        }
+
+        var (header, ours) = (clone.HeaderAt(theirs), clone.Tip);
+        var ourHeader = ours is null ? null : clone.HeaderAt(ours);
+        var bases = ours is null ? [] : Objects.MergeBases(ours, theirs);
+        if (bases.Length == 0 && header is null)
+        {
+            throw LaneException.Invalid("not_a_board", $"What the remote '{remote}' has at the board's ref is not a lane board.", "Choose another ref with: lane sync --ref REF");
+        }
+
+        var isNewEpoch = header is not null && ourHeader is not null && header.Epoch != ourHeader.Epoch && (bases.Length > 0 || header.Id == ourHeader.Id);
+        if (header is not null && ourHeader is not null && header.Id != ourHeader.Id && !isNewEpoch)
+        {
+            throw LaneException.Refused(
+                "different_board", $"The remote '{remote}' holds a different board from this one.", "If this clone's tasks belong there, merge them in with: lane sync --join");
+        }
+
+        var isIntact = seen is null || bases.Contains(seen) || (isNewEpoch && header!.Epoch > ourHeader!.Epoch) || Objects.Contains(theirs, seen);
+        if (!isIntact && !repair)
+        {
+            throw Accident(remote, vanished: false);
+        }
+
+        // A kill between the two moves must leave a clone that knows it is shared, and a board that contains what was seen.
+        if (ours is null)
+        {
+            clone.Repository.Refs.Set(Clone.SeenRef, theirs);
+        }
+
+        Merge(theirs, own, (ours, bases));
+        if (isIntact)
+        {
+            clone.Repository.Refs.Set(Clone.SeenRef, theirs);
+        }
+    }
+
+    /// <summary>Makes the board contain a published commit.</summary>
+    /// <param name="theirs">The commit.</param>
+    /// <param name="own">This process's unanswered write, if any.</param>
+    /// <param name="known">The common ancestors, if they were already found for some tip.</param>
+    public void Merge(string theirs, OwnChange? own = null, (string? Tip, string[] Bases)? known = null)
+    {
+        using var turn = clone.Store.LockForWrite();
+        string? ours, merged;
+        List<MergeReport> reports;
+        do
+        {
+            (ours, reports) = (clone.Tip, []);
+            var bases = ours is null ? [] : known?.Tip == ours ? known.Value.Bases : Objects.MergeBases(ours, theirs);
+            merged = ours is null ? theirs
+                : own is { Parent: { } parent } && own.Commit == ours && !bases.Contains(ours) && !bases.Contains(theirs) ? Replay(own, parent, theirs, bases, reports)
+                : Combine(ours, theirs, bases, reports);
+        }
+        while (merged != ours && !clone.Repository.Refs.TryMove(RefsStore.BoardRef, merged, ours));
+
+        if (reports.Count > 0)
+        {
+            notices.AddRange(clone.Index.Read(board => reports.SelectMany(report => report.Describe(board)).Distinct().Except(notices).ToList()));
+        }
+    }
+
+    /// <summary>A commit that contains both. The remote's is its first parent, so the published line stays the main one.</summary>
+    private string Combine(string ours, string theirs, string[] bases, List<MergeReport> reports)
+    {
+        if (bases.Contains(theirs) || bases.Contains(ours))
+        {
+            return bases.Contains(theirs) ? ours : theirs;
+        }
+
+        var (ourHeader, header) = (clone.HeaderAt(ours), clone.HeaderAt(theirs));
+        if (header?.Epoch > ourHeader?.Epoch)
+        {
+            var aside = Clone.AsideRefs + ours[..12];
+            clone.Repository.Refs.Set(aside, ours);
+            notices.Add($"The board was destroyed or begun again elsewhere. This clone's unpublished work is set aside; get it with: lane backup --at {aside}");
+            return theirs;
+        }
+
+        if (header?.Epoch < ourHeader?.Epoch)
+        {
+            return clone.Store.CommitAside(Clone.ScratchRef, [ours, theirs], [], clone.Housekeeping("merge", "merge: leave an earlier epoch behind", ourHeader));
+        }
+
+        header?.RequireWritable("The remote's board");
+        ourHeader?.RequireWritable();
+        var (edits, report) = new CommitMerger(clone).Merge(ours, theirs, bases);
+        reports.Add(report);
+        return clone.Store.CommitAside(Clone.ScratchRef, [theirs, ours], edits, clone.Housekeeping("merge", "merge", ourHeader));
+    }
+
+    /// <summary>Puts the unanswered write on top of the remote's state, or drops it if that state forbids it.</summary>
+    private string Replay(OwnChange own, string parent, string theirs, string[] bases, List<MergeReport> reports)
+    {
+        var (ourHeader, header) = (clone.HeaderAt(own.Commit), clone.HeaderAt(theirs));
+        if (header?.Epoch != ourHeader?.Epoch || header?.Format != ourHeader?.Format)
+        {
+            var result = Combine(own.Commit, theirs, bases, reports);
+            Refusal = result != theirs ? null : LaneException.Refused(
+                "new_epoch", "The board was destroyed or begun again elsewhere, so this change was set aside.", "See the board as it is now with 'lane list', then make the change again.");
+            return result;
+        }
+
+        var fresh = Combine(parent, theirs, bases, reports);
+        Refusal = !own.CanBeForbidden ? null : clone.Index.Preview(
+            board => (clone.Store.ReadChanges(board.Version, fresh, IndexSchema.KeepsContent, Limits.DocumentBytes + 1), fresh), own.RefusalOn);
+        if (Refusal is not null)
+        {
+            return fresh;
+        }
+
+        var (edits, report) = new CommitMerger(clone).Merge(own.Commit, fresh, [parent]);
+        reports.Add(report);
+        (own.Parent, own.Commit) = (fresh, clone.Store.CommitAside(Clone.ScratchRef, [fresh], edits, own.Record));
+        return own.Commit;
+    }
+}

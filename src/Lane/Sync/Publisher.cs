@@ -1,0 +1,204 @@
+using System.Diagnostics;
+
+namespace Lane.Sync;
+
+/// <summary>One turn at the remote: fetching, and pushing until the remote accepts. Its owner holds the publish lock.</summary>
+/// <param name="clone">The clone.</param>
+/// <param name="notices">Collects what merges have to tell.</param>
+/// <param name="repair">Whether to put back a board that vanished from the remote or went backwards there.</param>
+/// <param name="remoteName">The remote, if not the clone's usual one.</param>
+internal sealed class Publisher(Clone clone, List<string> notices, bool repair = false, string? remoteName = null)
+{
+    /// <summary>A race can't be lost while the remote stands still. After so many such answers, they are taken for a denial.</summary>
+    private const int MostStalls = 6;
+    private const int MostUnanswered = 2;
+
+    private readonly Integrator integrator = new(clone, notices);
+
+    /// <summary>Where the remote's ref is believed to be. A push succeeds only if it still is.</summary>
+    private string? lease = clone.Seen;
+    private bool isFresh;
+
+    /// <summary>A commit to push: the board, with a guarded write and the referee's part on top if there are any.</summary>
+    private sealed record Candidate(string Commit, DraftedChange Change);
+
+    public IRemote Remote => field ??= clone.Remote(remoteName);
+
+    public string RemoteRef
+    {
+        get => field ??= BoardRefName.Require(clone.Index.Read(board => board.Header?.Ref) ?? BoardHeader.DefaultRef);
+        set;
+    }
+
+    /// <summary>Set when a plain write was taken back because the remote's state forbids it.</summary>
+    public LaneException? Refusal => integrator.Refusal;
+
+    public bool HasPushed { get; private set; }
+
+    /// <summary>Whether the remote was found to have lost commits.</summary>
+    public bool FoundAccident => lease != clone.Seen;
+
+    public string? Fetch() => Remote.Fetch(RemoteRef, Clone.IncomingRef);
+
+    public void Pull(OwnChange? own = null) => Receive(Fetch(), own);
+
+    /// <summary>Takes in what a fetch found.</summary>
+    public void Receive(string? theirs, OwnChange? own = null)
+    {
+        if (theirs is not null)
+        {
+            integrator.Receive(Remote.Name, theirs, repair, own);
+        }
+        else if (clone.Seen is not null && !repair)
+        {
+            throw Integrator.Accident(Remote.Name, vanished: true);
+        }
+
+        (lease, isFresh) = (theirs, true);
+        clone.Notes.RecordContact(Remote.Name);
+    }
+
+    /// <summary>Publishes all that is waiting, and with it a guarded write if one is given.</summary>
+    /// <param name="drafter">Drafts the candidates.</param>
+    /// <param name="guarded">An operation that counts only if the remote accepts it. After a lost race it runs again.</param>
+    /// <param name="own">A plain write of this process's, already on the board.</param>
+    public DraftedChange Publish(Drafter drafter, Operation? guarded = null, OwnChange? own = null)
+    {
+        KeepSeenInBoard(own);
+        var backoff = new Backoff(clone.Options.Sleep);
+        var unanswered = new List<Candidate>();
+        var attempt = Stopwatch.StartNew();
+        for (var stalls = 0; ;)
+        {
+            if (Build(drafter, guarded) is not { } candidate)
+            {
+                Pull();
+                continue;
+            }
+
+            var (outcome, reason) = candidate.Commit == lease ? (PushOutcome.Accepted, "") : Remote.Push(candidate.Commit, RemoteRef, lease);
+            if (outcome == PushOutcome.Accepted)
+            {
+                Adopt(candidate);
+                return candidate.Change;
+            }
+
+            if (outcome == PushOutcome.Unknown)
+            {
+                unanswered.Add(candidate);
+            }
+            else if (outcome != PushOutcome.LostRace && unanswered.Count == 0)
+            {
+                throw outcome == PushOutcome.Denied ? GitRemote.Denied(Remote.Name, reason) : GitRemote.Unreachable(Remote.Name, reason);
+            }
+            else if (outcome == PushOutcome.LostRace && (isFresh || clone.Notes.WasJustInContact))
+            {
+                // A clone that has not looked for a while lost to an old push, not to a rival, and has nothing to wait for.
+                backoff.Wait(attempt.Elapsed);
+            }
+
+            attempt.Restart();
+            var before = lease;
+            if (PullAndFind(unanswered, own, reason) is { } landed)
+            {
+                HasPushed = true;
+                return landed.Change;
+            }
+
+            // Each push carries a lease, so once the remote has moved on, none of the unanswered can land any more.
+            (stalls, unanswered) = lease == before ? (stalls + 1, unanswered) : (0, []);
+            if (Refusal is not null)
+            {
+                return candidate.Change;
+            }
+
+            if (stalls > MostStalls || unanswered.Count >= MostUnanswered || outcome is PushOutcome.Denied or PushOutcome.Unreachable)
+            {
+                throw unanswered.Count > 0 ? NoAnswer(reason) : GitRemote.Denied(Remote.Name, reason);
+            }
+        }
+    }
+
+    private Candidate? PullAndFind(List<Candidate> unanswered, OwnChange? own, string reason)
+    {
+        try
+        {
+            Pull(own);
+        }
+        catch (LaneException error) when (unanswered.Count > 0 && error.Code == "remote_unreachable")
+        {
+            throw NoAnswer(reason);
+        }
+
+        // Every commit holds a random operation id, so finding the commit is finding that operation.
+        return unanswered.Find(candidate => clone.Repository.Objects.Contains(lease, candidate.Commit));
+    }
+
+    /// <summary>Builds the candidate, or returns null if its answer can't be trusted without a look at the remote.</summary>
+    private Candidate? Build(Drafter drafter, Operation? guarded)
+    {
+        DraftedChange change;
+        try
+        {
+            change = clone.Index.Read(board => drafter.Run(board, guarded, asCandidate: true));
+        }
+        catch (LaneException error) when (error.MayBeStale && !isFresh)
+        {
+            return null;
+        }
+
+        if (change.Record is null)
+        {
+            return guarded is not null && !isFresh && change.Parent == lease ? null : new Candidate(change.Parent!, change);
+        }
+
+        return new Candidate(clone.Store.CommitAside(Clone.CandidateRef, [change.Parent!], RefsStore.Edits(change.Draft.Files), change.Record), change);
+    }
+
+    /// <summary>The remote has the candidate: it joins the board, which may have moved on meanwhile.</summary>
+    private void Adopt(Candidate candidate)
+    {
+        var (commit, parent) = (candidate.Commit, candidate.Change.Parent);
+        if (commit != lease)
+        {
+            HasPushed = true;
+            clone.Notes.RecordContact(Remote.Name);
+        }
+
+        if (commit != parent && !TryAdvance(candidate))
+        {
+            integrator.Merge(commit);
+        }
+
+        clone.Repository.Refs.Set(Clone.SeenRef, commit);
+        lease = commit;
+    }
+
+    private bool TryAdvance(Candidate candidate)
+    {
+        using var turn = clone.Store.LockForWrite();
+        var parent = candidate.Change.Parent;
+        if (clone.Tip != parent || !clone.Repository.Refs.TryMove(RefsStore.BoardRef, candidate.Commit, parent))
+        {
+            return false;
+        }
+
+        clone.Index.Advance(parent, candidate.Commit, candidate.Change.Draft.Files);
+        return true;
+    }
+
+    /// <summary>A lease lets any push through, so lane itself must see that it is a fast-forward, even if someone reset the board by hand.</summary>
+    private void KeepSeenInBoard(OwnChange? own)
+    {
+        if (lease is not null && !(own?.Parent == lease && own.Commit == clone.Tip) && !clone.Repository.Objects.Contains(clone.Tip, lease))
+        {
+            integrator.Merge(lease);
+        }
+    }
+
+    private LaneException NoAnswer(string reason) => new(
+        ErrorKind.Remote,
+        "remote_unreachable",
+        $"The remote '{Remote.Name}' could not be reached, or gave no answer to the push ({reason}).",
+        "The push may still land. Once the remote answers, 'lane sync' shows whether it did.");
+}

@@ -1,0 +1,178 @@
+namespace Lane.Sync;
+
+/// <summary>Takes one operation through the right path: local, plain or guarded. docs/architecture.md describes them.</summary>
+internal sealed class WriteCoordinator(Clone clone, Operation operation, WriteOptions options)
+{
+    private readonly List<string> notices = [];
+    private readonly Drafter drafter = clone.Drafter(options);
+    private readonly LocalWriter local = new(clone.Store, clone.Index);
+
+    /// <summary>Why the look at the remote failed, if it did.</summary>
+    private LaneException? lookFailure;
+    private bool hasLooked;
+
+    public WriteResult Run(bool justLooked)
+    {
+        hasLooked = justLooked || options.Offline;
+        if (options.DryRun)
+        {
+            return local.Preview(drafter, operation, (change, board) => Result(change, board, change.IsShared ? SyncState.Pending : SyncState.Local));
+        }
+
+        if (operation.WantsFreshState)
+        {
+            LookAgain();
+        }
+
+        var (change, state) = Write();
+        var result = clone.Index.Read(board => Result(change, board, state));
+        clone.Store.Tidy();
+        return result;
+    }
+
+    private (DraftedChange, SyncState) Write()
+    {
+        bool IsGuarded(DraftedChange change) => change.IsShared && change.Draft.NeedsReferee && !options.Offline;
+        while (true)
+        {
+            DraftedChange change;
+            string? commit;
+            try
+            {
+                (change, commit) = local.Write(drafter, operation, holdBack: IsGuarded);
+            }
+            catch (LaneException error) when (error.MayBeStale)
+            {
+                if (LookAgain())
+                {
+                    continue;
+                }
+
+                // Without the remote, "nothing to pick" would be a guess.
+                throw error.Kind == ErrorKind.NothingToPick && lookFailure is not null ? Guarded(lookFailure) : error;
+            }
+
+            if (IsGuarded(change))
+            {
+                return (PublishGuarded(), SyncState.Published);
+            }
+
+            // "Nothing to change" may be as stale as "not found".
+            if (commit is not null || !LookAgain())
+            {
+                return (change, change.IsShared ? PublishPlain(change, commit) : SyncState.Local);
+            }
+        }
+    }
+
+    /// <summary>Fetches, once. True if the operation should run again.</summary>
+    private bool LookAgain()
+    {
+        if (hasLooked || !clone.Index.Read(board => clone.IsShared(board.Header)))
+        {
+            return false;
+        }
+
+        hasLooked = true;
+        try
+        {
+            using var turn = clone.LockForPublish();
+            new Publisher(clone, notices).Pull();
+            return true;
+        }
+        catch (LaneException error)
+        {
+            lookFailure = error;
+            return false;
+        }
+    }
+
+    private DraftedChange PublishGuarded()
+    {
+        try
+        {
+            using var turn = clone.LockForPublish();
+            return new Publisher(clone, notices).Publish(drafter, operation);
+        }
+        catch (LaneException error) when (error.Kind == ErrorKind.Remote)
+        {
+            throw Guarded(error);
+        }
+    }
+
+    private LaneException Guarded(LaneException failure) => operation is DestroyBoard or StartBoard or RestoreBackup || failure.Code == "remote_rewound" ? failure : new(
+        failure.Kind, failure.Code, $"{failure.Message} This change needs its consent.", $"{failure.Hint.TrimEnd('.')}. To go ahead without it, add --offline: a claim is then provisional.", failure);
+
+    private SyncState PublishPlain(DraftedChange change, string? commit)
+    {
+        var needed = commit ?? change.Parent!;
+        bool IsPublished() => clone.Seen != change.Parent ? clone.Repository.Objects.Contains(clone.Seen, needed) : commit is null;
+        if (options.Offline || change.Draft.Config.SyncMode == SyncMode.Manual || lookFailure is not null)
+        {
+            return commit is null && IsPublished() && lookFailure is null ? SyncState.Published : Waiting(lookFailure?.Message, lookFailure);
+        }
+
+        Publisher? publisher = null;
+        try
+        {
+            var failureBefore = clone.Notes.LastFailure;
+            using var turn = clone.LockForPublish();
+            if (IsPublished())
+            {
+                return SyncState.Published;
+            }
+
+            if (clone.Notes.LastFailure is { } failure && failure != failureBefore)
+            {
+                return Waiting(failure[(failure.IndexOf(' ') + 1)..], null);
+            }
+
+            publisher = new Publisher(clone, notices);
+            Publish(publisher, commit is null ? null : new OwnChange(operation, drafter, change, commit));
+        }
+        catch (Exception error) when (error is LaneException or IOException or UnauthorizedAccessException && publisher?.Refusal is null)
+        {
+            // The change is safe on the board, so the write has succeeded whatever went wrong here.
+            return Waiting(error.Message, error as LaneException);
+        }
+
+        return publisher!.Refusal is { } refusal ? throw refusal : SyncState.Published;
+    }
+
+    private void Publish(Publisher publisher, OwnChange? own)
+    {
+        try
+        {
+            publisher.Publish(drafter, own: own);
+        }
+        catch (LaneException error) when (error.Kind == ErrorKind.Remote)
+        {
+            clone.Notes.RecordFailure(error.Message);
+            throw;
+        }
+    }
+
+    private SyncState Waiting(string? reason, LaneException? error)
+    {
+        var advice = error is null or { Code: "remote_unreachable" or "remote_denied" } ? "" : $" {error.Hint}";
+        notices.Add(reason is null ? "Saved here, and waiting for: lane sync" : $"{reason} The change is saved here, and waiting for the next write or 'lane sync'.{advice}");
+        return SyncState.Pending;
+    }
+
+    private WriteResult Result(DraftedChange change, Snapshot board, SyncState state)
+    {
+        var draft = change.Draft;
+        var tasks = draft.Results.Select(pair => board.Find(pair.Key) ?? pair.Value).OfType<TaskItem>().ToList();
+        var provisional = state == SyncState.Pending && draft.NeedsReferee && !options.DryRun && tasks.Exists(task => task.Claim is { IsProvisional: true });
+        return new WriteResult
+        {
+            Tasks = tasks,
+            Detail = tasks is [var only] && board.Find(only.Id) is not null ? TaskDetails.Read(board, only.Id) : null,
+            Changed = change.Record is not null,
+            ChangedTasks = draft.Notes.Select(note => note.Task).ToHashSet(),
+            Sync = state,
+            Notices = [.. draft.Notices, .. notices, .. provisional ? ["The claim is provisional: it yields if someone else publishes one first."] : Array.Empty<string>()],
+            Report = draft.Report,
+        };
+    }
+}

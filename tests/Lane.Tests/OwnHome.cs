@@ -1,0 +1,21 @@
+using System.Runtime.CompilerServices;
+
+namespace Lane.Tests;
+
+/// <summary>The library runs git in this process's environment, so the whole process gets a HOME of its own.</summary>
+internal static class OwnHome
+{
+    [ModuleInitializer]
+    public static void Enter()
+    {
+        foreach (var name in Environment.GetEnvironmentVariables().Keys.Cast<string>().Where(name => name.StartsWith("GIT_", StringComparison.Ordinal) || name == "XDG_CONFIG_HOME"))
+        {
+            Environment.SetEnvironmentVariable(name, null);
+        }
+
+        var home = Directory.CreateTempSubdirectory("lane-home-");
+        Environment.SetEnvironmentVariable("HOME", home.FullName);
+        Environment.SetEnvironmentVariable("GIT_CONFIG_NOSYSTEM", "1");
+        AppDomain.CurrentDomain.ProcessExit += (_, _) => home.Delete(recursive: true);
+    }
+}
