@@ -144,6 +144,10 @@ internal sealed class GitRunner(string directory, string? gitDirectory, bool all
         Array.ForEach(RepositoryVariables, name => environment.Remove(name));
         environment["LC_ALL"] = "C";
         environment["GIT_NO_REPLACE_OBJECTS"] = environment["GIT_NO_LAZY_FETCH"] = environment["GIT_LITERAL_PATHSPECS"] = "1";
+
+        // Git frees zlib's buffers after each object, and glibc would hand them back to the kernel every time.
+        environment.TryAdd("MALLOC_TRIM_THRESHOLD_", "16777216");
+        environment.TryAdd("MALLOC_MMAP_THRESHOLD_", "4194304");
         if (!allowPrompts)
         {
             environment["GIT_TERMINAL_PROMPT"] = "0";

@@ -23,6 +23,9 @@ internal sealed class BoardIndex(IBoardStore store, TimeProvider clock) : IDispo
     public T Read<T>(Func<Snapshot, T> reader) => Recovering(db =>
     {
         var version = store.ReadVersion() ?? NoBoard;
+
+        // A read sees most pages once. Reusing a few buffers is quicker than having the kernel supply one for each.
+        db.Execute("PRAGMA cache_size = 32");
         db.Execute("BEGIN");
         if (Stamp(db) != version)
         {

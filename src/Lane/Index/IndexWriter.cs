@@ -6,6 +6,9 @@ internal sealed class IndexWriter(Sqlite db)
     /// <summary>Past this many tasks, recounting every task's links at once is quicker than following each.</summary>
     private const int RecountAllAbove = 2_000;
 
+    /// <summary>Any other write makes the full-text index flush, so its rows are saved up and written together.</summary>
+    private const int WordsAtOnce = 1_000;
+
     private const string Recount = """
         UPDATE tasks SET (waits, children) = (
             (SELECT count(*) FROM links JOIN tasks AS other ON other.id = target WHERE source = tasks.id AND kind = 0 AND other.state IN (0, 2)),
@@ -13,6 +16,7 @@ internal sealed class IndexWriter(Sqlite db)
         """;
 
     private readonly HashSet<string> affected = [];
+    private readonly List<(long Row, string[] Words)> newWords = [];
     private bool recountsAll;
 
     public void Apply(IEnumerable<StoredFile> files, string version)
@@ -43,8 +47,13 @@ internal sealed class IndexWriter(Sqlite db)
         foreach (var id in touched)
         {
             Derive(id, config);
+            if (newWords.Count >= WordsAtOnce)
+            {
+                WriteWords();
+            }
         }
 
+        WriteWords();
         if (recountsAll)
         {
             db.Execute(Recount + " WHERE waits + children > 0 OR id IN (SELECT source FROM links UNION SELECT target FROM links)");
@@ -142,8 +151,18 @@ internal sealed class IndexWriter(Sqlite db)
 
         if (words is not null)
         {
+            newWords.Add((row, words));
+        }
+    }
+
+    private void WriteWords()
+    {
+        foreach (var (row, words) in newWords)
+        {
             db.Execute("INSERT INTO words(rowid, title, labels, body) VALUES(?, ?, ?, ?)", row, SearchText.Prepare(words[0]), SearchText.Prepare(words[1]), SearchText.Prepare(words[2]));
         }
+
+        newWords.Clear();
     }
 
     private void AddLinks(string id, LinkKind kind, IReadOnlyList<string> targets)

@@ -5,7 +5,7 @@ internal sealed class Snapshot
 {
     private const string Items = "SELECT summary, waits, children FROM tasks ";
     private const string Listed = "state < 2";
-    private const string Pickable = "FROM tasks INDEXED BY ready_tasks WHERE ready_at IS NOT NULL AND waits = 0 AND children = 0 AND ready_at <= ?";
+    private const string Pickable = "WHERE ready_at IS NOT NULL AND waits = 0 AND children = 0 AND ready_at <= ?";
 
     private readonly Sqlite db;
     private readonly IBoardStore store;
@@ -105,9 +105,9 @@ internal sealed class Snapshot
     }
 
     /// <summary>Ready tasks in pick order.</summary>
-    public IEnumerable<TaskItem> Ready() => Read("SELECT summary, waits, children " + Pickable + " ORDER BY pick_key, id", ExpiredBefore());
+    public IEnumerable<TaskItem> Ready() => Read(Items + "INDEXED BY ready_tasks " + Pickable + " ORDER BY pick_key, id", ExpiredBefore());
 
-    public int CountReady() => (int)db.Integer("SELECT count(*) " + Pickable, ExpiredBefore())!.Value;
+    public int CountReady() => (int)db.Integer("SELECT count(*) FROM tasks INDEXED BY ready_count " + Pickable, ExpiredBefore())!.Value;
 
     public IEnumerable<TaskItem> Conflicted() => Read(Items + "INDEXED BY conflicted_tasks WHERE conflicts > 0 AND " + Listed + " ORDER BY position");
 
