@@ -22,10 +22,9 @@ internal sealed class BoardIndex(IBoardStore store, TimeProvider clock) : IDispo
     /// <summary>Runs a reader on the newest version of the board.</summary>
     public T Read<T>(Func<Snapshot, T> reader) => Recovering(db =>
     {
-        var version = store.ReadVersion() ?? NoBoard;
-
         // A read sees most pages once. Reusing a few buffers is quicker than having the kernel supply one for each.
         db.Execute("PRAGMA cache_size = 32");
+        var version = store.ReadVersion() ?? NoBoard;
         db.Execute("BEGIN");
         if (Stamp(db) != version)
         {
@@ -34,26 +33,25 @@ internal sealed class BoardIndex(IBoardStore store, TimeProvider clock) : IDispo
             db.Execute("BEGIN");
         }
 
-        return reader(TakeSnapshot(db));
-    }, needsFile: store.ReadVersion() is not null);
-
-    /// <summary>Runs a reader on the newest version, with its log.</summary>
-    public T ReadWithHistory<T>(Func<Snapshot, T> reader) => Recovering(db =>
-    {
-        db.Execute("BEGIN");
-        if (Stamp(db) != store.ReadVersion() || !HistoryIndex.IsCurrent(db))
+        try
         {
+            return reader(TakeSnapshot(db));
+        }
+        catch (IndexBehindException behind)
+        {
+            // The second reading stays inside the write, so that no other process can put the index behind again.
             db.RollBack();
+            T result = default!;
             Write(db, () =>
             {
-                CatchUp(db);
-                HistoryIndex.CatchUp(db, store);
+                behind.CatchUp(db);
+                result = reader(TakeSnapshot(db));
             });
-            db.Execute("BEGIN");
+            return result;
         }
+    }, needsFile: store.ReadVersion() is not null);
 
-        return reader(TakeSnapshot(db));
-    });
+    public T ReadWithHistory<T>(Func<Snapshot, T> reader) => Read(reader);
 
     /// <summary>Runs a reader on the board as it would be after some changes to the newest version, and keeps nothing.</summary>
     public T Preview<T>(Func<Snapshot, (IEnumerable<StoredFile> Files, string Version)> changes, Func<Snapshot, T> reader) => Recovering(db =>
@@ -186,6 +184,13 @@ internal sealed class BoardIndex(IBoardStore store, TimeProvider clock) : IDispo
             elsewhere ??= InTemporaryFile;
         }
 
-        return new Sqlite(elsewhere ?? FilePath);
+        var db = new Sqlite(elsewhere ?? FilePath);
+        if (elsewhere == InTemporaryFile)
+        {
+            // An index that can be read but not written is still a quicker start than none.
+            db.TryCopyFrom(FilePath);
+        }
+
+        return db;
     }
 }

@@ -6,9 +6,6 @@ internal sealed class IndexWriter(Sqlite db)
     /// <summary>Past this many tasks, recounting every task's links at once is quicker than following each.</summary>
     private const int RecountAllAbove = 2_000;
 
-    /// <summary>Any other write makes the full-text index flush, so its rows are saved up and written together.</summary>
-    private const int WordsAtOnce = 1_000;
-
     private const string Recount = """
         UPDATE tasks SET (waits, children) = (
             (SELECT count(*) FROM links JOIN tasks AS other ON other.id = target WHERE source = tasks.id AND kind = 0 AND other.state IN (0, 2)),
@@ -16,7 +13,6 @@ internal sealed class IndexWriter(Sqlite db)
         """;
 
     private readonly HashSet<string> affected = [];
-    private readonly List<(long Row, string[] Words)> newWords = [];
     private bool recountsAll;
 
     public void Apply(IEnumerable<StoredFile> files, string version)
@@ -47,13 +43,8 @@ internal sealed class IndexWriter(Sqlite db)
         foreach (var id in touched)
         {
             Derive(id, config);
-            if (newWords.Count >= WordsAtOnce)
-            {
-                WriteWords();
-            }
         }
 
-        WriteWords();
         if (recountsAll)
         {
             db.Execute(Recount + " WHERE waits + children > 0 OR id IN (SELECT source FROM links UNION SELECT target FROM links)");
@@ -84,15 +75,7 @@ internal sealed class IndexWriter(Sqlite db)
     /// <summary>Brings everything known about one task into line with its files.</summary>
     private void Derive(string id, BoardConfig config)
     {
-        long? row = null, wordsHash = null;
-        using (var old = db.Query("SELECT rowid, words_hash FROM tasks WHERE id = ?", id))
-        {
-            if (old.Next())
-            {
-                (row, wordsHash) = (old.Integer(0), old.Integer(1));
-            }
-        }
-
+        var row = db.Integer("SELECT rowid FROM tasks WHERE id = ?", id);
         if (row is not null)
         {
             NoteNeighbours(id);
@@ -104,7 +87,7 @@ internal sealed class IndexWriter(Sqlite db)
         if ((live ?? IndexSchema.ReadFile(db, BoardPaths.Tombstone(id))) is not { } content)
         {
             db.Execute("DELETE FROM tasks WHERE rowid = ?", row);
-            db.Execute("DELETE FROM words WHERE rowid = ?", row);
+            WordIndex.MarkStale(db, row);
             return;
         }
 
@@ -112,19 +95,13 @@ internal sealed class IndexWriter(Sqlite db)
         var task = (document ?? new TaskDocument(id) { Number = TaskDocument.SalvageNumber(content) }).ToItem(config, content);
         var state = live is null ? TaskState.Deleted : document is null ? TaskState.Unreadable : task.Category.IsClosed() ? TaskState.Closed : TaskState.Open;
         var isListed = state is TaskState.Open or TaskState.Closed;
-        var words = isListed ? WordsOf(document!) : null;
-        var newHash = words is null ? 0 : (long)Ids.Hash(Encoding.UTF8.GetBytes(string.Join('\0', words)));
         var readyAt = isListed ? Readiness.ReadyAt(task) : null;
         db.Execute(
-            "INSERT OR REPLACE INTO tasks(rowid, id, position, state, status, unsettled, conflicts, waits, children, ready_at, pick_key, words_hash, summary) VALUES(?, ?, ?, ?, ?, ?, ?, 0, 0, ?, ?, ?, ?)",
+            "INSERT OR REPLACE INTO tasks(rowid, id, position, state, status, unsettled, conflicts, waits, children, ready_at, pick_key, summary) VALUES(?, ?, ?, ?, ?, ?, ?, 0, 0, ?, ?, ?)",
             row, id, task.Number ?? IndexSchema.UnnumberedPosition + Math.Max(0, task.Created.ToUnixTimeMilliseconds()), (int)state, task.Status,
             isListed ? document!.IsUnsettled : document?.RequestedNumber is not null, task.ConflictCount,
-            readyAt, readyAt is null ? null : Readiness.PickKey(task), newHash, SummaryCodec.Encode(task));
-        if (newHash != wordsHash)
-        {
-            ReplaceWords(row, row ?? db.LastRow, words);
-        }
-
+            readyAt, readyAt is null ? null : Readiness.PickKey(task), SummaryCodec.Encode(task));
+        WordIndex.MarkStale(db, row ?? db.LastRow);
         foreach (var alias in document?.Aliases ?? [])
         {
             db.Execute("INSERT OR IGNORE INTO aliases VALUES(?, ?)", id, alias.ToLowerInvariant());
@@ -133,36 +110,6 @@ internal sealed class IndexWriter(Sqlite db)
         AddLinks(id, LinkKind.DependsOn, task.DependsOn);
         AddLinks(id, LinkKind.Parent, task.Parent is null ? [] : [task.Parent]);
         NoteNeighbours(id);
-    }
-
-    private string[] WordsOf(TaskDocument task)
-    {
-        var comments = IndexSchema.ListFolder(db, BoardPaths.Comments(task.Id))
-            .Select(path => IndexSchema.ReadFile(db, path) is { } content ? CommentDocument.Read(path, content).Body : "");
-        return [task.Title, string.Join(' ', task.Labels), string.Join('\n', [task.Body, .. comments])];
-    }
-
-    private void ReplaceWords(long? oldRow, long row, string[]? words)
-    {
-        if (oldRow is not null)
-        {
-            db.Execute("DELETE FROM words WHERE rowid = ?", oldRow);
-        }
-
-        if (words is not null)
-        {
-            newWords.Add((row, words));
-        }
-    }
-
-    private void WriteWords()
-    {
-        foreach (var (row, words) in newWords)
-        {
-            db.Execute("INSERT INTO words(rowid, title, labels, body) VALUES(?, ?, ?, ?)", row, SearchText.Prepare(words[0]), SearchText.Prepare(words[1]), SearchText.Prepare(words[2]));
-        }
-
-        newWords.Clear();
     }
 
     private void AddLinks(string id, LinkKind kind, IReadOnlyList<string> targets)

@@ -111,22 +111,13 @@ internal sealed class Snapshot
 
     public IEnumerable<TaskItem> Conflicted() => Read(Items + "INDEXED BY conflicted_tasks WHERE conflicts > 0 AND " + Listed + " ORDER BY position");
 
-    /// <summary>The rows of the tasks that match a full-text query, best first. A word in the title counts most.</summary>
-    public List<long> Search(string query)
-    {
-        using var rows = db.Query("SELECT rowid FROM words WHERE words MATCH ? ORDER BY bm25(words, 8, 4, 1), rowid", query);
-        var found = new List<long>();
-        while (rows.Next())
-        {
-            found.Add(rows.Integer(0));
-        }
-
-        return found;
-    }
+    /// <summary>The rows of the tasks that match a full-text query, best first.</summary>
+    public List<long> Search(string query) => WordIndex.IsCurrent(db) ? WordIndex.Search(db, query) : throw new IndexBehindException(WordIndex.CatchUp);
 
     public TaskItem AtRow(long row) => Read(Items + "WHERE rowid = ?", row).FirstOrDefault() ?? throw new IndexException("The full-text index names a missing task.");
 
-    public IEnumerable<LogEntry> History(string? task) => HistoryIndex.Read(db, task);
+    public IEnumerable<LogEntry> History(string? task) =>
+        HistoryIndex.IsCurrent(db) ? HistoryIndex.Read(db, task) : throw new IndexBehindException(index => HistoryIndex.CatchUp(index, store));
 
     private long ExpiredBefore() => Math.Max(0, (Now - Config.ClaimGrace).ToUnixTimeMilliseconds());
 

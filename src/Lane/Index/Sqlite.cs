@@ -2,18 +2,6 @@ using SQLitePCL;
 
 namespace Lane.Indexing;
 
-/// <summary>The index can't be used as it is. It never reaches a caller: the index is rebuilt, or built elsewhere.</summary>
-internal sealed class IndexException(int code, string message) : Exception(message)
-{
-    public IndexException(string message)
-        : this(raw.SQLITE_CORRUPT, message)
-    {
-    }
-
-    /// <summary>Whether the file's content is at fault, rather than the disk or its permissions.</summary>
-    public bool IsDamage => (code & 0xFF) is raw.SQLITE_CORRUPT or raw.SQLITE_NOTADB or raw.SQLITE_ERROR or raw.SQLITE_CONSTRAINT or raw.SQLITE_MISMATCH or raw.SQLITE_TOOBIG;
-}
-
 /// <summary>A connection to SQLite that keeps its prepared statements and hands out blobs without copying them.</summary>
 internal sealed class Sqlite : IDisposable
 {
@@ -89,6 +77,17 @@ internal sealed class Sqlite : IDisposable
         }
 
         return new Rows(this, statement);
+    }
+
+    /// <summary>Fills this database with another's content, or leaves it as it is if that can't be read.</summary>
+    public void TryCopyFrom(string path)
+    {
+        var code = raw.sqlite3_open_v2(path, out var source, raw.SQLITE_OPEN_READONLY, null);
+        using (source)
+        {
+            using var copy = code == raw.SQLITE_OK ? raw.sqlite3_backup_init(connection, "main", source, "main") : null;
+            _ = copy is { IsInvalid: false } ? raw.sqlite3_backup_step(copy, -1) : 0;
+        }
     }
 
     /// <summary>Ends any open transaction without keeping its changes.</summary>
