@@ -31,6 +31,10 @@ internal sealed class CommitMerger(Clone clone)
 
         private ILookup<string, (ChangeRecord Change, TreeChange File)> History => field ??= store.ReadEdits(tip, bases).ToLookup(edit => edit.File.Path);
 
+        public IEnumerable<string> EditedPaths => History.Select(edits => edits.Key);
+
+        public byte[]? LastBeforeBase(string path) => original is null ? null : store.ReadEarlierContent(original, path).FirstOrDefault();
+
         public IEnumerable<FileEditEvent> EditsOf(string path)
         {
             foreach (var (change, file) in History[path])
