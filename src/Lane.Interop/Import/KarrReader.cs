@@ -17,7 +17,12 @@ internal sealed class KarrReader : IBoardReader
 
     public ImportedBoard? ReadFolder(string path, BoardOptions options) => Read(KarrSource.FromRepository(path, options));
 
-    public ImportedBoard? ReadFile(ArraySegment<byte> content) => Read(KarrSource.FromBackup(content));
+    public ImportedBoard? ReadFile(ArraySegment<byte> content)
+    {
+        var board = Read(KarrSource.FromBackup(content));
+        board?.Warnings.AddRange(InputEncoding.Check(content, "backup") is { } notice ? [notice] : []);
+        return board;
+    }
 
     private static TimeSpan ReadSettings(ImportedBoard board, string text)
     {
@@ -40,9 +45,9 @@ internal sealed class KarrReader : IBoardReader
 
     private static ImportedTask ReadTask(string source, string key, string text, TimeSpan claimTimeout, Func<string, string> mend)
     {
-        // The front matter and the body were encoded apart, so each is mended by itself.
-        var document = Document.Parse(Encoding.UTF8.GetBytes(text), []);
-        var fields = YamlFields.Parse(mend(document.Fields.ToString()), []);
+        // YAML escapes such as \x80 hide broken text from the first mending, so values are mended again once read.
+        var document = Document.Parse(Encoding.UTF8.GetBytes(mend(text)), []);
+        var fields = document.Fields;
         var created = fields["created"].Instant;
         var (due, blocked) = (Times.TryParseDate(fields["due"].Text), fields["blocked"]);
         var isBlocked = blocked.Text?.ToLowerInvariant() is not (null or "" or "0" or "false" or "no");
@@ -56,27 +61,29 @@ internal sealed class KarrReader : IBoardReader
             _ => !Mapped.Contains(name),
         };
 
+        List<string> NameList(string key) => [.. fields[key].Strings.Where(name => !string.IsNullOrWhiteSpace(name)).Select(mend).Distinct(Names.Comparer)];
+
         // An old task has only a date for these, which must not put its end before its start.
         DateTimeOffset? NotBeforeCreation(string name) => fields[name].Text?.Length == 10 && fields[name].Instant < created ? created : fields[name].Instant;
 
-        return new ImportedTask(key, $"{key}\n{fields["created"].Text}", source, fields["title"].Display ?? "")
+        return new ImportedTask(key, $"{key}\n{fields["created"].Text}", source, mend(fields["title"].Display ?? ""))
         {
             Number = YamlValue.Of(key).Integer,
             Status = fields["status"].Text,
             Priority = fields["priority"].Text,
             Class = fields["class"].Text,
-            Labels = fields["tags"].Strings,
-            Assignees = [.. fields["assignee"].Strings.Where(name => name.Length > 0)],
+            Labels = NameList("tags"),
+            Assignees = NameList("assignee"),
             Due = due,
             Parent = fields["parent"].Text,
             DependsOn = fields["depends_on"].Strings,
-            BlockReason = !isBlocked ? null : fields["block_reason"].Text is { Length: > 0 } reason ? reason : blocked.IsTrue ? "blocked in karr" : blocked.Text,
+            BlockReason = !isBlocked ? null : fields["block_reason"].Text is { Length: > 0 } reason ? mend(reason) : blocked.IsTrue || blocked.Text == "1" ? "blocked in karr" : mend(blocked.Text!),
             Claim = fields["claimed_by"].Text is { Length: > 0 } holder && (fields["claimed_at"].Instant ?? created) is { Year: < 9000 } since ? (holder, since, since + claimTimeout) : null,
             Created = created,
             Started = NotBeforeCreation("started"),
             Closed = NotBeforeCreation("completed"),
             Updated = fields["updated"].Instant,
-            Body = mend(document.Body).TrimEnd('\r', '\n'),
+            Body = document.Body.TrimEnd('\r', '\n'),
             Extra = [.. fields.All.Where(field => IsKept(field.Key)).Select(field => (field.Key.StartsWith("claimed_", StringComparison.Ordinal) ? "karr_" + field.Key : field.Key, field.Value))],
         };
     }
@@ -107,8 +114,11 @@ internal sealed class KarrReader : IBoardReader
         }
 
         var board = new ImportedBoard(Format) { LastNumber = YamlValue.Of(refs.GetValueOrDefault("meta/next-id")?.Trim()).Integer is > 1 and var next ? next - 1 : null };
-        Func<string, string> mend = refs.ContainsKey("meta/encoding") ? text => text : KarrSource.Mend;
-        var claimTimeout = ReadSettings(board, mend(refs.GetValueOrDefault("config") ?? ""));
+
+        // Early versions of karr encoded text twice. A board that says it was repaired can still hold some that the repair missed.
+        var isRepaired = refs.ContainsKey("meta/encoding");
+        string Mend(string text) => DoubleEncoding.Mend(text, onlyIfCertain: isRepaired);
+        var claimTimeout = ReadSettings(board, Mend(refs.GetValueOrDefault("config") ?? ""));
         foreach (var (name, text) in refs.OrderBy(pair => pair.Key.Length).ThenBy(pair => pair.Key, StringComparer.Ordinal))
         {
             var source = KarrSource.Prefix + name;
@@ -117,10 +127,10 @@ internal sealed class KarrReader : IBoardReader
                 switch (name.Split('/'))
                 {
                     case ["tasks", var key, "data"]:
-                        board.Tasks.Add(ReadTask(source, key, text, claimTimeout, mend));
+                        board.Tasks.Add(ReadTask(source, key, text, claimTimeout, Mend));
                         break;
                     case ["log", ..]:
-                        ReadLog(board, source, mend(text));
+                        ReadLog(board, source, Mend(text));
                         break;
                     case not (["config"] or ["meta", ..] or ["tasks", _, "lock"]):
                         board.Skipped.Add((source, "lane has no place for this ref"));

@@ -1,4 +1,3 @@
-using System.Text;
 using Lane.Documents;
 using Lane.Git;
 
@@ -43,10 +42,4 @@ internal static class KarrSource
             throw LaneException.Invalid("bad_backup", $"The karr backup can't be read: {error.Message}.", "Make a new one with: karr backup > FILE");
         }
     }
-
-    /// <summary>Early versions of karr encoded some text as UTF-8 twice. This undoes one round wherever that gives valid text.</summary>
-    public static string Mend(string text) =>
-        !Ascii.IsValid(text) && text.All(c => c <= '\u00ff') && Encoding.Latin1.GetBytes(text) is var bytes && System.Text.Unicode.Utf8.IsValid(bytes)
-            ? Encoding.UTF8.GetString(bytes)
-            : text;
 }
