@@ -12,6 +12,7 @@ internal sealed class BatchDocument
 
     public BatchDocument(ReadOnlyMemory<byte> input)
     {
+        Notice = InputEncoding.Check(input.Span, "batch");
         json = TextDecoder.ToUtf8(input);
         var reader = new Utf8JsonReader(json.Span, new JsonReaderOptions { AllowMultipleValues = true, AllowTrailingCommas = true, MaxDepth = Limits.YamlDepth });
         var (line, counted) = (1, 0);
@@ -42,6 +43,9 @@ internal sealed class BatchDocument
     }
 
     public int Count => objects.Count;
+
+    /// <summary>What the user should hear about how the input was read.</summary>
+    public string? Notice { get; }
 
     public IEnumerable<(string Place, Operation Operation)> Operations() => objects.Select((found, i) =>
     {

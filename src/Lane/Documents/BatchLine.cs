@@ -10,6 +10,9 @@ internal sealed class BatchLine
     /// <summary>Keys that lane prints and works out itself, so that a task from <c>--json</c> can be fed back as it is.</summary>
     private static readonly string[] Derived = ["category", "ready", "updated", "claimed_by", "number", "created", "rev"];
 
+    /// <summary>What <c>show</c> adds to those. Only beside a rev are they sure to be lane's words rather than a wish.</summary>
+    private static readonly string[] Shown = ["comments", "author", "started", "closed", "resolution", "aliases", "claim", "conflicts"];
+
     private readonly Dictionary<string, JsonElement> values = new(Names.Comparer);
     private readonly List<string> asked = [];
 
@@ -43,12 +46,18 @@ internal sealed class BatchLine
             "claim" => new ClaimTasks(Tasks()),
             _ => new ReleaseTasks(Tasks()),
         };
-        if (name == "create" && Text("claimed_by") is not null)
+        var isFedBack = operation is EditTasks { IfRev: not null };
+        if (!isFedBack && Text("claimed_by") is not null)
         {
             throw Bad("A batch can't claim for someone else.", "Add a line {\"op\": \"claim\", \"id\": \"@key\"}, and run it with --claim NAME.");
         }
 
-        return values.Keys.FirstOrDefault(key => Names.IndexOf(asked, key) < 0 && Names.IndexOf(Derived, key) < 0) is { } unknown
+        if (name is not ("create" or "edit") && Text("rev") is not null)
+        {
+            throw Bad($"'{name}' can't check a \"rev\".", "Use \"op\": \"edit\", which can also set the status, or leave the rev out.");
+        }
+
+        return values.Keys.FirstOrDefault(key => Names.IndexOf(asked, key) < 0 && Names.IndexOf(Derived, key) < 0 && !(isFedBack && Names.IndexOf(Shown, key) >= 0)) is { } unknown
             ? throw Bad($"'{name}' takes no key \"{unknown}\".", $"{Names.Suggest(asked, unknown)}It takes: {string.Join(", ", asked.Except(Derived))}.")
             : operation;
     }

@@ -5,6 +5,7 @@ public sealed class Batch : Operation
 {
     private readonly IEnumerable<(string Place, Operation Operation)> steps;
     private readonly int count;
+    private readonly string? notice;
 
     /// <summary>Makes a batch of operations on tasks.</summary>
     /// <param name="operations">The operations, in order.</param>
@@ -14,7 +15,7 @@ public sealed class Batch : Operation
         (steps, count) = (list, list.Count);
     }
 
-    private Batch(BatchDocument document) => (steps, count) = (document.Operations(), document.Count);
+    private Batch(BatchDocument document) => (steps, count, notice) = (document.Operations(), document.Count, document.Notice);
 
     internal override string Name => "batch";
 
@@ -29,6 +30,8 @@ public sealed class Batch : Operation
         {
             throw Limits.Exceeded($"The batch has {count} operations; the limit is {Limits.BatchLines}.", "Split it.");
         }
+
+        draft.Notices.AddRange(notice is null ? [] : [notice]);
 
         // All that a batch makes has one time. Rising ids keep its order, for numbering and for comments.
         draft.SpareIds = new(Enumerable.Range(0, count).Select(_ => Ids.New()).Order(StringComparer.Ordinal));

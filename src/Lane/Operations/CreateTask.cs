@@ -36,7 +36,7 @@ public sealed class CreateTask(string title) : Operation
             edit.EnsureClaim();
         }
 
-        if (Key is not null && !draft.Keys.TryAdd(Key, edit.Task.Id))
+        if (Key is not null && !draft.TryAddKey(Key, edit.Task.Id))
         {
             throw LaneException.Invalid("repeated_key", $"The key '{Key}' is used twice.", "Give each new task its own key.");
         }

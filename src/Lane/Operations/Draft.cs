@@ -6,6 +6,8 @@ internal sealed class Draft(Snapshot board, Actor actor, WriteOptions options)
     private readonly Dictionary<string, byte[]?> files = [];
     private readonly OrderedDictionary<string, bool> unsettled = [];
     private readonly Dictionary<string, List<string>> added = [];
+    private readonly Dictionary<string, string> idsByKey = [];
+    private readonly Dictionary<string, string> keysById = [];
 
     public Snapshot Board => board;
 
@@ -43,7 +45,10 @@ internal sealed class Draft(Snapshot board, Actor actor, WriteOptions options)
     public LinkCheck Links => field ??= new LinkCheck(this);
 
     /// <summary>The new tasks that earlier lines of a batch have named.</summary>
-    public Dictionary<string, string> Keys { get; } = [];
+    public IReadOnlyDictionary<string, string> Keys => idsByKey;
+
+    /// <summary>The highest number given so far. Only a higher one can be asked for.</summary>
+    public int LastNumber => Math.Max(Header.LastNumber, board.HighestNumber);
 
     /// <summary>Ids set aside for new tasks and comments.</summary>
     public Queue<string> SpareIds { get; set; } = [];
@@ -128,7 +133,10 @@ internal sealed class Draft(Snapshot board, Actor actor, WriteOptions options)
         return status;
     }
 
-    public string NameOf(string id) => Keys.FirstOrDefault(pair => pair.Value == id).Key is { } key ? $"@{key}" : board.NameOf(id);
+    /// <summary>Lets later lines of a batch name a new task. False if the key is taken.</summary>
+    public bool TryAddKey(string key, string id) => idsByKey.TryAdd(key, id) && keysById.TryAdd(id, key);
+
+    public string NameOf(string id) => keysById.TryGetValue(id, out var key) ? $"@{key}" : board.NameOf(id);
 
     public void Note(string? task, string action, string detail = "") => Notes.Add(new ChangeNote(task, action, detail));
 

@@ -20,7 +20,12 @@ internal sealed class ImportBoard(ImportedBoard source) : Operation
         var tasks = new List<ImportedTask>();
         foreach (var task in source.Tasks)
         {
-            if (ids.TryAdd(task.Key, Ids.Derive($"{source.Format}\n{task.Identity}")))
+            // A task that can't come in gets no id, so that nothing links to it.
+            if (FlawOf(task) is { } flaw)
+            {
+                report.Skipped.Add((task.Source, flaw));
+            }
+            else if (ids.TryAdd(task.Key, Ids.Derive($"{source.Format}\n{task.Identity}")))
             {
                 tasks.Add(task);
             }
@@ -28,6 +33,13 @@ internal sealed class ImportBoard(ImportedBoard source) : Operation
             {
                 report.Skipped.Add((task.Source, $"another task also has the id {task.Key}"));
             }
+        }
+
+        var lastNumber = draft.LastNumber;
+        if (tasks.FindAll(task => task.Number <= lastNumber && draft.Board.StateOf(ids[task.Key]) is null) is [var first, ..] renumbered)
+        {
+            report.Warnings.Add(
+                $"This board has given the numbers up to {lastNumber}, so {renumbered.Count} of these tasks {(renumbered.Count == 1 ? "gets a new one" : "get new ones")}. The old names work as aliases, such as {source.Format}:{first.Key}.");
         }
 
         foreach (var task in tasks)
@@ -54,6 +66,20 @@ internal sealed class ImportBoard(ImportedBoard source) : Operation
         draft.Report = report;
     }
 
+    private static string? FlawOf(ImportedTask task)
+    {
+        try
+        {
+            Limits.Title(task.Title);
+            Limits.Text(task.Body, "body");
+            return null;
+        }
+        catch (LaneException error)
+        {
+            return error.Message;
+        }
+    }
+
     private void AdoptSettings(Draft draft)
     {
         var config = draft.LoadConfig();
@@ -74,7 +100,7 @@ internal sealed class ImportBoard(ImportedBoard source) : Operation
         if (Usable(source.Tasks.Select(task => task.Priority)).Except(known, Names.Comparer).ToList() is { Count: > 0 } added)
         {
             config.Fields["priorities"] = YamlValue.List([.. added, .. known]);
-            draft.Notices.Add($"Added the priorities {string.Join(", ", added)} below the board's own. Reorder them with: lane config set priorities A,B,C");
+            draft.Notices.Add($"Added the {(added.Count == 1 ? "priority" : "priorities")} '{string.Join("', '", added)}' below the board's own. Reorder them with: lane config set priorities A,B,C");
         }
 
         draft.SaveConfig(config);

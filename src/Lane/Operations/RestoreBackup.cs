@@ -8,13 +8,16 @@ public sealed class RestoreBackup : Operation
 {
     private readonly Dictionary<string, byte[]> files;
     private readonly BoardHeader header;
+    private readonly string? notice;
 
     /// <summary>Reads a backup that <see cref="Board.Backup(Stream)"/> wrote.</summary>
     /// <param name="backup">The backup.</param>
     /// <exception cref="LaneException">It is not a whole backup.</exception>
     public RestoreBackup(Stream backup)
     {
-        files = BackupDocument.Read(TextDecoder.ReadAll(backup, Limits.InputBytes, "backup"));
+        var input = TextDecoder.ReadAll(backup, Limits.InputBytes, "backup");
+        notice = InputEncoding.Check(input, "backup");
+        files = BackupDocument.Read(input);
         header = (files.Remove(BoardPaths.Header, out var content) ? BoardHeader.TryParse(content) : null)
             ?? throw LaneException.Invalid("bad_backup", $"The backup has no readable {BoardPaths.Header}.", "Give the whole file that 'lane backup' wrote.");
         header.RequireWritable("The backup");
@@ -43,12 +46,15 @@ public sealed class RestoreBackup : Operation
             Remove(draft, path, tasks);
         }
 
+        var (lastNumber, renumbered) = (draft.LastNumber, 0);
         foreach (var (path, content) in files)
         {
             var (kind, id) = BoardPaths.Classify(path);
             if (kind is FileKind.Task or FileKind.Tombstone && TaskDocument.TryParse(id!, content) is { } task)
             {
+                var saved = task.Number;
                 Restore(draft, task, kind, workflow);
+                renumbered += kind == FileKind.Task && saved is not null && (task.RequestedNumber <= lastNumber || (task.Number ?? saved) != saved) ? 1 : 0;
             }
             else
             {
@@ -56,6 +62,12 @@ public sealed class RestoreBackup : Operation
             }
         }
 
+        if (renumbered > 0)
+        {
+            draft.Notices.Add($"{renumbered} of the backup's tasks {(renumbered == 1 ? "has" : "have")} another number here, because this board never gives a number twice. See: lane list --all");
+        }
+
+        draft.Notices.AddRange(notice is null ? [] : [notice]);
         draft.Report = tasks.Count;
     }
 

@@ -14,7 +14,7 @@ internal static class Settlement
             return;
         }
 
-        var given = Math.Max(draft.Header.LastNumber, draft.Board.HighestNumber);
+        var given = draft.LastNumber;
         var last = given;
 
         // Requests go first. One is met only above every number given so far, so that no number ever changes its meaning.

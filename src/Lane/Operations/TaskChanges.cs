@@ -94,6 +94,11 @@ public sealed record TaskChanges
         task.Assignees = Assignees is null ? task.Assignees : Distinct(Assignees, "assignee");
         ApplyLabels(edit, draft);
         ApplyLinks(task, draft);
+        if ((Parent is not null || DependsOn is not null || AddDependsOn.Count > 0) && task.Parent is { } parent && task.DependsOn.Contains(parent))
+        {
+            draft.Notices.Add($"'{ChangeRecord.OneLine(task.Title, 40)}' depends on its parent {draft.NameOf(parent)}, which waits for its children, so pick will offer neither.");
+        }
+
         task.Body = Body is null ? task.Body : Limits.Text(Body, "body");
         edit.Append(Append ?? "");
         if (Status is not null)
