@@ -32,7 +32,9 @@ internal sealed class CliContext(CommandLine line, Output output) : IDisposable
 
     public WriteOptions WriteOptions => new()
     {
-        Actor = line.Get(WriteFlags.Claim),
+        Actor = line.Get(WriteFlags.Claim) is { } name && string.IsNullOrWhiteSpace(name)
+            ? throw LaneException.Usage("The name after --claim is empty.", "If it comes from a variable, set that first: NAME=$(lane agentname)")
+            : line.Get(WriteFlags.Claim),
         DryRun = line.Has(WriteFlags.DryRun),
         Force = line.Has(WriteFlags.Force),
         Offline = line.Has(WriteFlags.Offline),
@@ -70,7 +72,7 @@ internal sealed class CliContext(CommandLine line, Output output) : IDisposable
         var path = Path.Combine(Directory, name);
         if (name != "-" && !File.Exists(path))
         {
-            throw LaneException.NotFound("no_file", $"There is no file '{name}'.", "Check the path, or give - to read standard input.");
+            throw LaneException.NotFound("no_file", System.IO.Directory.Exists(path) ? $"'{name}' is a folder, not a file." : $"There is no file '{name}'.", "Check the path, or give - to read standard input.");
         }
 
         using Stream input = name == "-" ? StandardStream.Input : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
@@ -82,7 +84,13 @@ internal sealed class CliContext(CommandLine line, Output output) : IDisposable
     {
         try
         {
-            return TextDecoder.Decode(ReadFile(name, 4 * (Limits.TextBytes + 1), what));
+            var content = ReadFile(name, 4 * (Limits.TextBytes + 1), what);
+            if (InputEncoding.Check(content, what) is { } notice)
+            {
+                output.Notice(notice);
+            }
+
+            return TextDecoder.Decode(content);
         }
         catch (LaneException error) when (error.Code == "too_large")
         {

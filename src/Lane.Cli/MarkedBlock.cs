@@ -6,6 +6,12 @@ internal static class MarkedBlock
     public static void Write(string path, string name, string content)
     {
         path = Storage.Posix.RealPath(Path.GetFullPath(path));
+        if (Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(path)))
+        {
+            throw LaneException.NotFound(
+                "no_file", Directory.Exists(path) ? $"'{path}' is a folder, not a file." : $"There is no folder '{Path.GetDirectoryName(path)}'.", "Name a file in a folder that exists, such as AGENTS.md.");
+        }
+
         var bytes = File.Exists(path) ? File.ReadAllBytes(path) : [];
         var encoding = Documents.TextDecoder.Detect(bytes, out var mark);
         var text = encoding.GetString(bytes.AsSpan(mark));

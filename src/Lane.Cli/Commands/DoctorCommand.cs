@@ -12,7 +12,7 @@ internal static class DoctorCommand
             Run = cli =>
             {
                 var (board, output) = (cli.Board, cli.Output);
-                if (cli.Line.Has(fix))
+                if (cli.Line.Has(fix) && !cli.WriteOptions.DryRun)
                 {
                     board.Clone.Index.Erase();
                 }
@@ -22,7 +22,7 @@ internal static class DoctorCommand
                 cli.ExitCode = problems.Count == 0 ? 0 : 1;
                 if (output.IsJson)
                 {
-                    output.Json(("problems", problems), ("fixed", repair?.Changed ?? false), ("sync", state.Name()));
+                    output.Json([("problems", problems), ("fixed", repair?.Changed ?? false), ("sync", state.Name()), .. WriteView.DryRunKey(cli)]);
                 }
 
                 foreach (var notice in repair?.Notices ?? [])

@@ -70,9 +70,14 @@ internal static class EditCommand
             Editor.Open(cli.Board, path);
             WriteView.Many(cli, cli.Apply(new RewriteTask(task.Id, opened, File.ReadAllBytes(path))), "Edited");
         }
-        catch (LaneException error) when (!File.ReadAllBytes(path).AsSpan().SequenceEqual(opened))
+        catch (LaneException error) when (File.Exists(path) && !File.ReadAllBytes(path).AsSpan().SequenceEqual(opened))
         {
             throw new LaneException(error.Kind, error.Code, error.Message, $"{error.Hint.TrimEnd('.')}. What you typed is kept in {path}", error);
+        }
+        catch (LaneException)
+        {
+            folder.Delete(recursive: true);
+            throw;
         }
 
         folder.Delete(recursive: true);

@@ -38,13 +38,15 @@ internal static class SyncCommand
         var output = cli.Output;
         if (output.IsJson)
         {
-            output.Json(
+            output.Json([
                 ("sync", result.State.Name()),
                 ("remote", result.Remote),
                 ("pulled", result.Pulled),
                 ("pushed", result.Pushed),
                 ("conflicts", result.Conflicts),
-                ("renumbered", result.Renumbered.Select(pair => new JsonObject(("id", pair.Value.Id), ("was", pair.Key), ("number", pair.Value.Number)))));
+                ("renumbered", result.Renumbered.Select(pair => new JsonObject(("id", pair.Value.Id), ("was", pair.Key), ("number", pair.Value.Number)))),
+                .. WriteView.DryRunKey(cli),
+            ]);
         }
         else if (result.Remote is { } remote)
         {

@@ -33,6 +33,10 @@ internal sealed class DemoStory(Output output)
         Run("ana", "init", "--name", "Recipe site");
         Say("ana", "lane batch < plan.jsonl", $"{world.Lane("ana", ["batch"], Plan)!.Value.GetProperty("total")} tasks, with dependencies");
         Run("ana", "sync");
+        foreach (var person in People[1..])
+        {
+            Say(person, "lane list", $"finds the board, with {world.Lane(person, ["list"])!.Value.GetProperty("total")} tasks");
+        }
 
         Chapter("2. Three workers race for the tasks in todo, each in its own clone");
         Race();

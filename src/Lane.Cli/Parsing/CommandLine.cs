@@ -19,6 +19,13 @@ internal sealed class CommandLine
 
     private string HelpHint => Command is null ? "See: lane --help" : $"For example: {Command.Examples[0]}   (more: lane {Command.Name} --help)";
 
+    private string SurplusAdvice => Command?.Arguments.FirstOrDefault()?.Name switch
+    {
+        "IDS" => "Put commas between tasks, and quotes around text with spaces.",
+        "ID" => "Name one task, and put quotes around text with spaces.",
+        _ => "Put quotes around text with spaces.",
+    };
+
     public static CommandLine Parse(string[] args)
     {
         var root = new Command("lane");
@@ -146,7 +153,7 @@ internal sealed class CommandLine
 
         throw Mistake(result.Errors[0].SymbolResult switch
         {
-            _ when result.UnmatchedTokens is [var extra, ..] => $"'{extra}' is one word too many. Put quotes around text with spaces.",
+            _ when result.UnmatchedTokens is [var extra, ..] => $"'{extra}' is one word too many. {SurplusAdvice}",
             ArgumentResult { Tokens.Count: 0, Argument.Name: var name } => $"lane {Command?.Name} needs {name}.",
             OptionResult { IdentifierTokenCount: > 1, Option.Name: var name } => $"{name} was given more than once.",
             _ => result.Errors[0].Message,

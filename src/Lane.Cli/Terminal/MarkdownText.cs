@@ -15,7 +15,7 @@ internal static class MarkdownText
     {
         try
         {
-            var pipeline = new MarkdownPipelineBuilder().UsePipeTables().UseTaskLists().UseEmphasisExtras(EmphasisExtraOptions.Strikethrough).DisableHtml().Build();
+            var pipeline = new MarkdownPipelineBuilder().UsePipeTables().UseTaskLists().UseEmphasisExtras(EmphasisExtraOptions.Strikethrough).DisableHtml().UsePreciseSourceLocation().Build();
             return Blocks(Markdown.Parse(markdown, pipeline), width, spaced: true);
         }
         catch (ArgumentException)
@@ -87,7 +87,7 @@ internal static class MarkdownText
         return lines;
     }
 
-    private static List<List<Span>> Paragraph(LeafBlock block, Style style, int width) => [.. Inlines(block, style).SelectMany(line => Layout.Wrap(line, width))];
+    private static List<List<Span>> Paragraph(LeafBlock block, Style style, int width) => Reflow.Wrap(Inlines(block, style), width);
 
     private static List<List<Span>> Inlines(LeafBlock block, Style style)
     {
@@ -97,7 +97,8 @@ internal static class MarkdownText
             switch (inline)
             {
                 case LineBreakInline:
-                    lines.Add([]);
+                    // People line up pasted code and lists of their own without marking them, so indentation is kept.
+                    lines.Add(inline.NextSibling?.Column - block.Column is > 0 and var indent ? [Layout.Spaces(indent)] : []);
                     break;
                 case LiteralInline literal:
                     lines[^1].Add(new Span(literal.PreviousSibling is TaskList ? literal.ToString().TrimStart() : literal.ToString(), style));

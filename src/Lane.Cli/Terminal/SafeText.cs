@@ -10,7 +10,7 @@ internal static class SafeText
 
     /// <summary>The text with its lines and tabs kept.</summary>
     public static string Block(string text) =>
-        string.Concat(text.Replace("\r\n", "\n", StringComparison.Ordinal).Select(c => c is '\n' or '\t' || !IsUnsafe(c) ? c : '\ufffd'));
+        string.Concat(text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n').Select(c => c is '\n' or '\t' || !IsUnsafe(c) ? c : '\ufffd'));
 
     /// <summary>Control characters, and the marks that would reverse the rest of the line.</summary>
     private static bool IsUnsafe(char c) => char.IsControl(c) || c is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069');

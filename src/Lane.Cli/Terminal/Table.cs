@@ -5,7 +5,11 @@ namespace Lane.Cli.Terminal;
 /// <param name="Cells">One for each row.</param>
 /// <param name="Least">How narrow it may be squeezed. Null keeps it whole.</param>
 /// <param name="DropOrder">When the table is too wide, columns go in this order. Zero never goes.</param>
-internal sealed record Column(string Heading, IReadOnlyList<IReadOnlyList<Span>> Cells, int? Least = null, int DropOrder = 0);
+internal sealed record Column(string Heading, IReadOnlyList<IReadOnlyList<Span>> Cells, int? Least = null, int DropOrder = 0)
+{
+    /// <summary>Gives a row's cell for a width, where there is a better way than to cut it.</summary>
+    public Func<int, int, IReadOnlyList<Span>>? Squeeze { get; init; }
+}
 
 /// <summary>Columns fitted to the terminal's width.</summary>
 internal static class Table
@@ -38,17 +42,17 @@ internal static class Table
             }
         }
 
-        void Row(Func<Column, IReadOnlyList<Span>> cell) =>
-            output.Line(Layout.Cut([.. columns.SelectMany((sized, i) => Layout.Fit(cell(sized.Column), widths[i]).Prepend(Layout.Spaces(i == 0 ? 0 : Gap)))], room));
+        void Row(Func<Column, int, IReadOnlyList<Span>> cell) =>
+            output.Line(Layout.Cut([.. columns.SelectMany((sized, i) => Layout.Fit(cell(sized.Column, widths[i]), widths[i]).Prepend(Layout.Spaces(i == 0 ? 0 : Gap)))], room));
 
         if (columns.Exists(sized => sized.Column.Heading.Length > 0))
         {
-            Row(column => [new Span(column.Heading, Style.Dim)]);
+            Row((column, _) => [new Span(column.Heading, Style.Dim)]);
         }
 
         for (var row = 0; columns.Count > 0 && row < columns[0].Column.Cells.Count; row++)
         {
-            Row(column => column.Cells[row]);
+            Row((column, width) => column.Squeeze?.Invoke(row, width) ?? column.Cells[row]);
         }
     }
 }

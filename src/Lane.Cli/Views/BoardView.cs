@@ -106,8 +106,8 @@ internal static class BoardView
 
             foreach (var task in column.Tasks)
             {
-                var marks = Layout.Cut(TaskStyle.Marks(task), output.Width / 3);
-                var title = Layout.Cut([TaskStyle.Title(task)], output.Width - nameWidth - 4 - Layout.Width(marks));
+                var marks = TaskStyle.Marks(task, Math.Max(output.Width / 4, output.Width - nameWidth - 4 - Layout.Width([TaskStyle.Title(task)])));
+                var title = Layout.Cut([TaskStyle.Title(task)], output.Width - nameWidth - 2 - (marks.Count == 0 ? 0 : 2 + Layout.Width(marks)));
                 output.Line([" ", .. Layout.Fit([TaskStyle.Name(task)], nameWidth), " ", .. title, "  ", .. marks]);
             }
         }

@@ -9,6 +9,12 @@ internal static class HelpView
 
     public static void Write(Output output, LaneCommand? command)
     {
+        if (output.IsJson)
+        {
+            HelpJson.Write(output, command);
+            return;
+        }
+
         if (command is null)
         {
             Overview(output);

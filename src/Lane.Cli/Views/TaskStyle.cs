@@ -3,6 +3,8 @@ namespace Lane.Cli.Views;
 /// <summary>How the parts of a task look, the same in every view.</summary>
 internal static class TaskStyle
 {
+    private const int LeastHolderWidth = 7;
+
     public static Style Of(Category category) => category switch
     {
         Category.Triage => Style.Magenta,
@@ -30,7 +32,10 @@ internal static class TaskStyle
     public static Span Labels(TaskItem task) => new(string.Join(' ', task.Labels.Select(label => "#" + label)), Style.Dim);
 
     /// <summary>What stands between the task and whoever might take it. The marks read the same without colour.</summary>
-    public static List<Span> Marks(TaskItem task)
+    public static List<Span> Marks(TaskItem task) => Marks(task, int.MaxValue);
+
+    /// <summary>The marks within a width. From the last one back, each gives up its word and keeps its sign.</summary>
+    public static List<Span> Marks(TaskItem task, int width)
     {
         var marks = new List<Span>();
         void Add(bool applies, string text, Style style) => marks.AddRange(applies ? [marks.Count == 0 ? "" : " ", new Span(text, style)] : []);
@@ -39,7 +44,14 @@ internal static class TaskStyle
         Add(task is { ClaimedBy: null, Claim: not null, Category: Category.Active }, "○ expired", Style.Dim);
         Add(task.ConflictCount > 0, "≠ conflict", Style.Magenta);
         Add(task.Class == task.Config.Classes[0] && !task.Category.IsClosed(), "» expedite", Style.Red);
-        return marks;
+        for (var i = marks.Count - 1; i > 0 && Layout.Width(marks) - width is > 0 and var excess; i -= 2)
+        {
+            // The start of a holder's name still tells who it is.
+            var room = Layout.Width(marks[i].Text) - excess;
+            marks[i] = marks[i].Text[0] == '●' && room >= LeastHolderWidth ? Layout.Cut([marks[i]], room)[0] : new Span(marks[i].Text[..1], marks[i].Style);
+        }
+
+        return Layout.Cut(marks, width);
     }
 
     public static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";

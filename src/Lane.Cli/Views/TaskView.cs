@@ -40,7 +40,7 @@ internal static class TaskView
             // Quoting keeps a comment from passing for someone else's.
             output.Line();
             output.Line($"{comment.Author} commented {Times.Show(comment.Created)}:");
-            output.Block("> " + comment.Body.TrimEnd().Replace("\n", "\n> ", StringComparison.Ordinal));
+            output.Block("> " + SafeText.Block(comment.Body).TrimEnd().Replace("\n", "\n> ", StringComparison.Ordinal));
         }
     }
 

@@ -29,11 +29,14 @@ internal static class WriteView
     public static void Whole(CliContext cli, WriteResult result, string sentence, params (string Key, object? Value)[] members) =>
         Write(cli, result, () => members, () => cli.Output.Confirm(DryRunMark(cli), sentence));
 
+    /// <summary>The member that marks a dry run's JSON, if this is one.</summary>
+    public static (string Key, object? Value)[] DryRunKey(CliContext cli) => cli.WriteOptions.DryRun ? [("dry_run", true)] : [];
+
     private static void Write(CliContext cli, WriteResult result, Func<(string Key, object? Value)[]> members, Action text)
     {
         if (cli.Output.IsJson)
         {
-            cli.Output.Json([.. members(), ("sync", result.Sync.Name()), .. cli.WriteOptions.DryRun ? new[] { ("dry_run", (object?)true) } : []]);
+            cli.Output.Json([.. members(), ("sync", result.Sync.Name()), .. DryRunKey(cli)]);
         }
         else
         {
