@@ -85,7 +85,7 @@ internal sealed class GitRunner(string directory, string? gitDirectory, bool all
         {
             if (input is not null)
             {
-                var buffered = new BufferedStream(child.Input, 1 << 16);
+                var buffered = new BufferedStream(child.Input, 1 << 14);
                 input(buffered);
                 buffered.Flush();
             }
@@ -97,7 +97,7 @@ internal sealed class GitRunner(string directory, string? gitDirectory, bool all
 
         child.CloseInput();
         using var output = new MemoryStream();
-        child.Output.CopyTo(output, 1 << 14);
+        child.Output.CopyTo(output, 1 << 12);
         return Finish(child, arguments, new(output.GetBuffer(), 0, (int)output.Length));
     }
 
