@@ -19,7 +19,9 @@ internal sealed class ConfigDocument
         ("sync.timeout", config => YamlValue.Of(Times.Show(config.SyncTimeout))),
     ];
 
-    private ConfigDocument(YamlFields fields) => Fields = fields;
+    private readonly TextForm form;
+
+    private ConfigDocument(YamlFields fields, TextForm form) => (Fields, this.form) = (fields, form);
 
     public static IReadOnlyList<string> Keys => [.. Settings.Select(setting => setting.Key)];
 
@@ -36,7 +38,7 @@ internal sealed class ConfigDocument
         }
     }
 
-    public static ConfigDocument Parse(byte[]? content) => new(YamlFields.Parse(content is null ? "" : TextDecoder.Decode(content), Order));
+    public static ConfigDocument Parse(byte[]? content) => new(YamlFields.Parse(TextDecoder.Decode(content), Order), TextForm.Of(content));
 
     /// <summary>The settings in a file, or the defaults and the reason why the file can't be used.</summary>
     public static BoardConfig Read(byte[]? content, out string? problem)
@@ -83,12 +85,12 @@ internal sealed class ConfigDocument
             };
         }
 
-        // The file holds only what differs from the defaults.
-        var value = this[key];
-        this[key] = YamlValue.Null;
-        if (!Get(ToConfig(), key).Same(Get(config, key)))
+        // The file holds only what differs from the defaults. A default that follows another setting may change with it.
+        var without = Parse(ToBytes());
+        without[key] = YamlValue.Null;
+        if (Get(without.ToConfig(), key).Same(Get(config, key)) && Get(BoardConfig.Default, key).Same(Get(config, key)))
         {
-            this[key] = value;
+            this[key] = YamlValue.Null;
         }
     }
 
@@ -148,7 +150,7 @@ internal sealed class ConfigDocument
     }
 
     /// <summary>The file, or null when it would be empty.</summary>
-    public byte[]? ToBytes() => Fields.ToString() is { Length: > 0 } text ? Encoding.UTF8.GetBytes(text) : null;
+    public byte[]? ToBytes() => Fields.ToString() is { Length: > 0 } text ? form.Encode(text) : null;
 
     private static YamlValue Stored(Status status) => Categories.Guess(status.Name) == status.Category
         ? YamlValue.Of(status.Name)

@@ -30,6 +30,8 @@ internal sealed class Document
 
     private string OriginalBody { get; }
 
+    private TextForm Form { get; init; } = TextForm.Utf8;
+
     public static Document Parse(ReadOnlySpan<byte> content, IReadOnlyList<string> order)
     {
         if (content.Length > Limits.DocumentBytes)
@@ -37,7 +39,8 @@ internal sealed class Document
             throw new DocumentException($"it is larger than the limit of {Limits.Size(Limits.DocumentBytes)}");
         }
 
-        var text = TextDecoder.Decode(content);
+        var form = TextForm.Of(content);
+        var text = form.Encoding.GetString(content[form.Mark.Length..]);
         var frontStart = LineEnd(text, text.Length - text.AsSpan().TrimStart().Length);
         if (text.AsSpan(0, frontStart).Trim() is not "---")
         {
@@ -50,9 +53,8 @@ internal sealed class Document
             if (text.AsSpan(start, end - start).TrimEnd() is "---")
             {
                 var gap = text.AsSpan(end) switch { ['\n', ..] => "\n", ['\r', '\n', ..] => "\r\n", _ => "" };
-                var mark = content.StartsWith(Encoding.UTF8.Preamble) ? "\ufeff" : "";
                 var fields = YamlFields.Parse(text[frontStart..start], order, firstLine: 1 + text.AsSpan(0, frontStart).Count('\n'));
-                return new Document(fields, mark + text[..frontStart], text[start..end], gap, text[(end + gap.Length)..]);
+                return new Document(fields, text[..frontStart], text[start..end], gap, text[(end + gap.Length)..]) { Form = form };
             }
         }
 
@@ -61,8 +63,10 @@ internal sealed class Document
 
     public byte[] ToBytes()
     {
-        var separator = Body == OriginalBody ? gap : Body.Length == 0 ? "" : closing.EndsWith('\n') ? newline : newline + newline;
-        return Encoding.UTF8.GetBytes(string.Concat([opening, Fields.ToString(), closing, separator, Body]));
+        // A file keeps its own gap, unless the new body's first line would be taken for it.
+        var keepsGap = Body == OriginalBody || (OriginalBody.Length > 0 && Body is [not ('\r' or '\n'), ..]);
+        var separator = keepsGap ? gap : Body.Length == 0 ? "" : closing.EndsWith('\n') ? newline : newline + newline;
+        return Form.Encode(string.Concat([opening, Fields.ToString(), closing, separator, Body]));
     }
 
     private static int LineEnd(string text, int start) => text.IndexOf('\n', start) is >= 0 and var at ? at + 1 : text.Length;

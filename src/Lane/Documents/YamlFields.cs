@@ -8,7 +8,10 @@ internal sealed class YamlFields
 {
     private readonly List<Field> fields = [];
     private readonly IReadOnlyList<string> order;
-    private readonly string newline;
+
+    /// <summary>What must stay above every key, such as a "---".</summary>
+    private string head = "";
+    private bool isEdited;
 
     /// <summary>The text as read, while it is unchanged and its layout can't be edited in place.</summary>
     private string? verbatim;
@@ -17,7 +20,7 @@ internal sealed class YamlFields
     public YamlFields(IReadOnlyList<string> order, string newline = "\n")
     {
         this.order = order;
-        this.newline = newline;
+        Newline = newline;
     }
 
     /// <summary>One key with its text.</summary>
@@ -26,12 +29,26 @@ internal sealed class YamlFields
     /// <param name="Before">Comments and blank lines above it.</param>
     /// <param name="Text">From the key to the end of the value.</param>
     /// <param name="After">The rest of the last line, with its line break.</param>
-    public sealed record Field(string Key, YamlValue Value, string Before, string Text, string After);
+    public sealed record Field(string Key, YamlValue Value, string Before, string Text, string After)
+    {
+        /// <summary>Whether the text holds an alias or a block scalar, whose meaning an edit to another key can change.</summary>
+        public bool IsEntangled { get; init; }
+    }
+
+    public string Newline { get; }
 
     public IReadOnlyList<Field> All => fields;
 
     /// <summary>Comments and blank lines after the last key.</summary>
-    public string Tail { get; set; } = "";
+    public string Tail
+    {
+        get;
+        set
+        {
+            isEdited |= value != field;
+            field = value;
+        }
+    } = "";
 
     /// <summary>The value of a key, null if absent. Setting null removes the key.</summary>
     public YamlValue this[string key]
@@ -51,7 +68,7 @@ internal sealed class YamlFields
             }
             else
             {
-                Put(new Field(key, value, old?.Before ?? "", YamlWriter.Entry(key, value, newline), old?.After ?? newline));
+                Put(new Field(key, value, old?.Before ?? "", YamlWriter.Entry(key, value, Newline), old?.After ?? Newline));
             }
         }
     }
@@ -71,20 +88,27 @@ internal sealed class YamlFields
                     throw reader.Error($"the key '{key}' appears twice");
                 }
 
+                var entanglements = reader.Entanglements;
                 var value = reader.ReadValue();
                 inPlace &= start.Column == 0 && start.Index >= position && reader.End <= text.Length && reader.End > start.Index;
-                result.fields.Add(inPlace ? Cut(text, key, value, start.Index, reader.End, ref position) : new Field(key, value, "", "", ""));
+                var field = inPlace ? Cut(text, key, value, start.Index, reader.End, ref position) : new Field(key, value, "", "", "");
+                result.fields.Add(reader.Entanglements == entanglements ? field : field with { IsEntangled = true });
             }
 
             reader.LeaveDocument();
         }
 
         result.Tail = text[position..];
-        if (!inPlace || reader.HasAnchors || !IsOnlyComments(result.Tail) || result.fields.Skip(1).Any(field => !IsOnlyComments(field.Before)))
+        if (!inPlace || !IsOnlyComments(result.Tail) || result.fields.Skip(1).Any(field => !IsOnlyComments(field.Before)))
         {
             result.LayOutAfresh(text);
         }
+        else if (result.fields is [var top, ..] && !IsOnlyComments(top.Before))
+        {
+            (result.head, result.fields[0]) = (top.Before, top with { Before = "" });
+        }
 
+        result.isEdited = false;
         return result;
     }
 
@@ -93,7 +117,10 @@ internal sealed class YamlFields
     /// <summary>Adds or replaces a key together with its text.</summary>
     public void Put(Field field)
     {
-        verbatim = null;
+        isEdited = true;
+
+        // A comment may touch a closing quote, but would become part of a plain value.
+        field = field.After.StartsWith('#') ? field with { After = " " + field.After } : field;
         var index = fields.FindIndex(old => old.Key == field.Key);
         if (index >= 0)
         {
@@ -105,7 +132,7 @@ internal sealed class YamlFields
         index = rank < 0 ? fields.Count : fields.FindLastIndex(old => Names.IndexOf(order, old.Key) is >= 0 and var other && other < rank) + 1;
         if (index == 0 && fields.Count > 0)
         {
-            // What heads the file, perhaps a "---", stays at its head.
+            // A comment that heads the file stays at its head.
             field = field with { Before = fields[0].Before + field.Before };
             fields[0] = fields[0] with { Before = "" };
         }
@@ -122,7 +149,7 @@ internal sealed class YamlFields
             return;
         }
 
-        verbatim = null;
+        isEdited = true;
         var comments = fields[index].Before;
         fields.RemoveAt(index);
         if (index < fields.Count)
@@ -137,23 +164,15 @@ internal sealed class YamlFields
 
     public override string ToString()
     {
-        if (verbatim is not null)
+        if (!isEdited)
         {
-            return verbatim;
+            return verbatim ?? Join(fields);
         }
 
-        var text = new StringBuilder();
-        foreach (var field in fields)
-        {
-            if (text.Length > 0 && text[^1] != '\n')
-            {
-                text.Append(newline);
-            }
-
-            text.Append(field.Before).Append(field.Text).Append(field.After);
-        }
-
-        return text.Append(Tail).ToString();
+        var text = Join(fields);
+        return !fields.Exists(field => field.IsEntangled) || ReadsBack(text)
+            ? text
+            : Join(fields.Select(field => field.IsEntangled ? field with { Text = YamlWriter.Entry(field.Key, field.Value, Newline) } : field));
     }
 
     private static Field Cut(string text, string key, YamlValue value, int start, int end, ref int position)
@@ -170,13 +189,37 @@ internal sealed class YamlFields
     private static bool IsOnlyComments(string text) =>
         text.Length == 0 || text.Split('\n').All(line => line.AsSpan().TrimStart() is [] or ['#', ..]);
 
-    /// <summary>For flow style, anchors and other rare layouts: the first edit writes every value out plainly.</summary>
+    private string Join(IEnumerable<Field> parts)
+    {
+        var text = new StringBuilder(head);
+        StringBuilder OnNewLine() => text.Length > 0 && text[^1] != '\n' && isEdited ? text.Append(Newline) : text;
+        foreach (var field in parts)
+        {
+            OnNewLine().Append(field.Before).Append(field.Text).Append(field.After);
+        }
+
+        return (Tail.Length == 0 ? text : OnNewLine().Append(Tail)).ToString();
+    }
+
+    private bool ReadsBack(string text)
+    {
+        try
+        {
+            return Parse(text, order).fields is var read && read.Count == fields.Count && read.Zip(fields).All(pair => pair.First.Value.Same(pair.Second.Value));
+        }
+        catch (DocumentException)
+        {
+            return false;
+        }
+    }
+
+    /// <summary>For flow style and other rare layouts: the first edit writes every value out plainly.</summary>
     private void LayOutAfresh(string original)
     {
         for (var i = 0; i < fields.Count; i++)
         {
             var (key, value, before, _, _) = fields[i];
-            fields[i] = new Field(key, value, IsOnlyComments(before) ? before : "", YamlWriter.Entry(key, value, newline), newline);
+            fields[i] = new Field(key, value, IsOnlyComments(before) ? before : "", YamlWriter.Entry(key, value, Newline), Newline);
         }
 
         Tail = IsOnlyComments(Tail) ? Tail : "";

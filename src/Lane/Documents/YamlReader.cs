@@ -17,8 +17,8 @@ internal sealed class YamlReader(TextReader source, int firstLine = 1)
     /// <summary>Where the last value read ended, as an offset into the text.</summary>
     public int End { get; private set; }
 
-    /// <summary>Whether anchors tie parts of the text together, so that no part can be replaced alone.</summary>
-    public bool HasAnchors => anchors is not null;
+    /// <summary>How many aliases and block scalars have been read. What those mean depends on the text around them.</summary>
+    public int Entanglements { get; private set; }
 
     /// <summary>Where the next key or value starts.</summary>
     public Mark Position => Current.Start;
@@ -104,6 +104,7 @@ internal sealed class YamlReader(TextReader source, int firstLine = 1)
             End = Math.Max(Current.End.Index, Current.Start.Index + 1);
         }
 
+        Entanglements += start is AnchorAlias or Scalar { Style: ScalarStyle.Literal or ScalarStyle.Folded } ? 1 : 0;
         weight += 1 + (start is Scalar { Value: var text } ? text.Length : 0);
         if (start is NodeEvent { Anchor: { Length: > 0 } anchor })
         {

@@ -2,7 +2,10 @@ namespace Lane.Merge;
 
 /// <summary>One side's claim on a task.</summary>
 /// <param name="Claim">The claim it has now.</param>
-/// <param name="TookOver">Whether the referee gave the task to a new holder on this side, who holds it still or changed its status.</param>
+/// <param name="TookOver">
+/// Whether the referee gave the task to a new holder on this side, or renewed a claim that the other side took for
+/// expired, and that holder holds it still or changed its status.
+/// </param>
 internal sealed record ClaimSide(Claim? Claim, bool TookOver);
 
 /// <summary>The claim that stands, and which side's holder it supersedes, if either.</summary>

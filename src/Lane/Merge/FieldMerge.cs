@@ -12,6 +12,7 @@ internal sealed class FieldMerge(YamlFields original, YamlFields first, YamlFiel
 {
     private readonly HashSet<string> decided = [];
     private readonly List<StoredConflict> conflicts = [];
+    private readonly CommentMerge comments = new(original, first, second);
 
     /// <summary>Sets a key by a rule of the caller's, in place of the usual merge.</summary>
     public void Decide(string key, YamlValue value)
@@ -24,7 +25,7 @@ internal sealed class FieldMerge(YamlFields original, YamlFields first, YamlFiel
 
         if (second.Find(key) is { } field && field.Value.Same(value))
         {
-            first.Put(field with { Before = first.Find(key)?.Before ?? OnlyNew(field.Before) });
+            first.Put(field with { Before = first.Find(key)?.Before ?? "" });
         }
         else
         {
@@ -68,7 +69,7 @@ internal sealed class FieldMerge(YamlFields original, YamlFields first, YamlFiel
             }
         }
 
-        MergeComments();
+        comments.Run();
         foreach (var conflict in storeConflicts ? conflicts : [])
         {
             conflict.AddTo(first);
@@ -76,32 +77,4 @@ internal sealed class FieldMerge(YamlFields original, YamlFields first, YamlFiel
 
         return [.. conflicts.Select(conflict => conflict.Field)];
     }
-
-    private void MergeComments()
-    {
-        foreach (var theirs in second.All)
-        {
-            if (first.Find(theirs.Key) is { } ours && original.Find(theirs.Key) is { } old)
-            {
-                var merged = ours with
-                {
-                    Before = ours.Before == old.Before && theirs.Before != old.Before ? OnlyNew(theirs.Before, except: ours.Before) : ours.Before,
-                    After = ours.After == old.After && ours.Text == theirs.Text ? theirs.After : ours.After,
-                };
-                if (merged != ours)
-                {
-                    first.Put(merged);
-                }
-            }
-        }
-
-        if (first.Tail == original.Tail && second.Tail != original.Tail)
-        {
-            first.Tail = OnlyNew(second.Tail, except: first.Tail);
-        }
-    }
-
-    /// <summary>A comment moves to a neighbouring key when one is added or removed; it must not then appear twice.</summary>
-    private string OnlyNew(string comments, string except = "") =>
-        comments.Length > 0 && (comments.Contains("---", StringComparison.Ordinal) || first.All.Any(field => field.Before == comments) || first.Tail == comments) ? except : comments;
 }

@@ -16,6 +16,12 @@ internal interface IMergeSide
 {
     IReadOnlyDictionary<string, TreeChange> Changes { get; }
 
+    /// <summary>Every path that was edited since the base, even if it came and went.</summary>
+    IEnumerable<string> EditedPaths { get; }
+
+    /// <summary>What a file that the base lacks held before it was removed.</summary>
+    byte[]? LastBeforeBase(string path);
+
     /// <summary>The edits to a file since the base, newest first. Asked for only where the sides disagree.</summary>
     IEnumerable<FileEditEvent> EditsOf(string path);
 }

@@ -20,11 +20,12 @@ internal static class SettingsMerge
             YamlValue InForce(YamlFields fields) => fields[key].IsNull ? ConfigDocument.DefaultOf(key) : fields[key];
             var merged = ValueMerge.Lists(InForce(before), InForce(first.Fields), InForce(second.Fields));
 
-            // Each side may have removed what the other relied on, such as the last open status. Then the later list stands whole.
+            // Each side may have removed what the other relied on, such as the last open status, or given one
+            // status another category. Then the later list stands whole.
             var trial = ConfigDocument.Parse(null);
             trial.Fields[key] = merged;
             ConfigDocument.Read(trial.ToBytes(), out var problem);
-            if (problem is not null)
+            if (problem is not null || merged.Items.CountBy(item => item["name"].Text ?? item.Display ?? "", Names.Comparer).Any(name => name.Value > 1))
             {
                 var firstWins = merge.FirstIsLater(key);
                 merge.Lose(key, (firstWins ? second : first).Fields[key], firstLost: !firstWins);

@@ -41,7 +41,8 @@ internal sealed class TaskMerge
         Extreme(TaskKeys.Updated, latest: true);
         foreach (var key in new[] { TaskKeys.Labels, TaskKeys.Assignees, TaskKeys.DependsOn, TaskKeys.Aliases }.Where(fields.Differ))
         {
-            fields.Decide(key, ValueMerge.Lists(original.Fields[key], first.Task.Fields[key], second.Task.Fields[key]));
+            var merged = ValueMerge.Lists(original.Fields[key], first.Task.Fields[key], second.Task.Fields[key]);
+            fields.Decide(key, key is TaskKeys.Labels or TaskKeys.Assignees ? YamlValue.List(merged.Items.DistinctBy(item => item.Display, Names.Comparer)) : merged);
         }
 
         // Two clones that import the same task differ only in who did it.
@@ -57,7 +58,7 @@ internal sealed class TaskMerge
     {
         var (a, b) = (first.Task, second.Task);
         var (aStatus, aClosed, bClosed) = (a.Status, a.Fields[TaskKeys.Closed], b.Fields[TaskKeys.Closed]);
-        var verdict = ClaimMerge.Merge(original.Claim, new(a.Claim, TookOver(first, b)), new(b.Claim, TookOver(second, a)));
+        var verdict = ClaimMerge.Merge(original.Claim, new(a.Claim, TookOver(first, second)), new(b.Claim, TookOver(second, first)));
         var (winner, loser) = verdict.SupersedesFirst ? (b, a) : (a, b);
         var superseded = verdict.SupersedesFirst || verdict.SupersedesSecond;
         var lost = superseded && loser.Claim is { } claim && claim.Token != original.Claim?.Token ? claim : null;
@@ -91,14 +92,20 @@ internal sealed class TaskMerge
         return lost is { IsProvisional: true } ? lost : null;
     }
 
-    private bool TookOver((FileVersion Version, TaskDocument Task) side, TaskDocument other)
+    private bool TookOver((FileVersion Version, TaskDocument Task) side, (FileVersion Version, TaskDocument Task) other)
     {
-        bool IsNew(Claim? claim) => claim is { IsProvisional: false } && claim.Token != original.Claim?.Token;
+        bool IsNew(Claim? claim) => claim is { IsProvisional: false }
+            && (claim.Token != original.Claim?.Token || (claim.Expires > original.Claim.Expires && TookForExpired(other.Version, other.Task)));
 
         // A holder who has finished leaves no claim behind, so only the history shows that there was one.
-        var contested = side.Task.Status != original.Status && (other.Status != original.Status || other.Claim?.Token != original.Claim?.Token);
+        var contested = side.Task.Status != original.Status && (other.Task.Status != original.Status || other.Task.Claim?.Token != original.Claim?.Token);
         return IsNew(side.Task.Claim) || (contested && side.Version.Edits.Any(edit => IsNew(TaskDocument.TryParse(original.Id, edit.After)?.Claim)));
     }
+
+    /// <summary>Whether a side, out of reach of the referee, ended the base's claim by taking or moving the task because it seemed to have run out.</summary>
+    private bool TookForExpired(FileVersion version, TaskDocument task) => original.Claim is { } old && task.Claim?.Token != old.Token && version.Edits.Any(edit =>
+        TaskDocument.TryParse(original.Id, edit.Before) is { Claim: { } held } before && held.Token == old.Token && edit.Stamp.Time >= held.Expires && edit.Stamp.Actor != held.Holder
+        && TaskDocument.TryParse(original.Id, edit.After) is { } after && (after.Claim is { } taken ? taken.IsProvisional && taken.Token != old.Token : after.Status != before.Status));
 
     /// <summary>A task has two numbers only after an accident on the remote. The one given first stands.</summary>
     private void MergeNumber()

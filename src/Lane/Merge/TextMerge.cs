@@ -25,9 +25,7 @@ internal static class TextMerge
 
         if (original.Length == 0)
         {
-            return preferred.Contains(other, StringComparison.Ordinal) ? preferred
-                : other.Contains(preferred, StringComparison.Ordinal) ? other
-                : $"{other.TrimEnd('\n')}\n\n{preferred}";
+            return HasLines(preferred, other) ? preferred : HasLines(other, preferred) ? other : $"{other.TrimEnd('\n')}\n\n{preferred}";
         }
 
         var lines = original.Split('\n');
@@ -65,6 +63,8 @@ internal static class TextMerge
         merged.AddRange(lines.AsSpan(position..));
         return string.Join('\n', merged);
     }
+
+    private static bool HasLines(string text, string lines) => $"\n{text}\n".Contains($"\n{lines.TrimEnd('\n')}\n", StringComparison.Ordinal);
 
     private static bool StartsWith(List<string> lines, List<string> start) => lines.Take(start.Count).SequenceEqual(start);
 

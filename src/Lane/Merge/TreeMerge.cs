@@ -20,22 +20,18 @@ internal sealed class TreeMerge(IMergeSide ours, IMergeSide theirs, Func<Blob, b
     /// <summary>The edits that turn their tree into the merged one.</summary>
     public IReadOnlyCollection<FileEdit> Run()
     {
+        // The settings go first, because merging a task asks for the merged workflow.
+        if (ours.Changes.TryGetValue(BoardPaths.Config, out var settings))
+        {
+            Take(settings);
+        }
+
         Revive(deleter: ours, editor: theirs);
         Revive(deleter: theirs, editor: ours);
-
-        // The settings go first, because merging a task asks for the merged workflow.
-        foreach (var (path, change) in ours.Changes.Where(pair => !decided.Contains(pair.Key)).OrderBy(pair => pair.Key != BoardPaths.Config))
+        foreach (var change in ours.Changes.Values)
         {
-            if (!theirs.Changes.TryGetValue(path, out var other))
-            {
-                edits[path] = new FileEdit(path, null, change.New);
-            }
-            else if (change.New != other.New)
-            {
-                MergeFile(change, other);
-            }
-
-            if (BoardPaths.Classify(path) is (FileKind.Task, { } task))
+            Take(change);
+            if (BoardPaths.Classify(change.Path) is (FileKind.Task, { } task))
             {
                 Report.Changed.Add(task);
             }
@@ -63,6 +59,23 @@ internal sealed class TreeMerge(IMergeSide ours, IMergeSide theirs, Func<Blob, b
         return token + Ids.Revision(task.ToBytes());
     }
 
+    private void Take(TreeChange change)
+    {
+        if (!decided.Add(change.Path))
+        {
+            return;
+        }
+
+        if (!theirs.Changes.TryGetValue(change.Path, out var other))
+        {
+            edits[change.Path] = new FileEdit(change.Path, null, change.New);
+        }
+        else if (change.New != other.New)
+        {
+            MergeFile(change, other);
+        }
+    }
+
     private byte[]? Read(Blob? blob) => blob is { IsFile: true } ? read(blob) : null;
 
     private void Write(string path, byte[]? content) => edits[path] = new FileEdit(path, content);
@@ -81,6 +94,7 @@ internal sealed class TreeMerge(IMergeSide ours, IMergeSide theirs, Func<Blob, b
         }
 
         var (deleters, editors) = (ByTask(deleter), ByTask(editor));
+        ILookup<string?, string>? passing = null;
         foreach (var (path, old, _) in deleted)
         {
             var id = BoardPaths.Classify(path).Task!;
@@ -92,7 +106,7 @@ internal sealed class TreeMerge(IMergeSide ours, IMergeSide theirs, Func<Blob, b
 
             var content = Read(kept);
             var task = TaskDocument.TryParse(id, content);
-            var added = editors[id].Any(change => change.New is not null && BoardPaths.Classify(change.Path).Kind is FileKind.Comment or FileKind.Attachment);
+            var added = editors[id].Any(change => change.New is not null && IsAddition(change.Path));
             if (!added && Substance(id, content) == Substance(id, Read(old)))
             {
                 StayDeleted(id, deleter, task?.Number);
@@ -105,15 +119,60 @@ internal sealed class TreeMerge(IMergeSide ours, IMergeSide theirs, Func<Blob, b
                 edits[change.Path] = new FileEdit(change.Path, null, editor.Changes.TryGetValue(change.Path, out var theirOwn) ? theirOwn.New : change.Old);
             }
 
+            // What the deleter's side added before the delete is in neither tree, only in its history.
+            passing ??= deleter.EditedPaths.Where(file => !deleter.Changes.ContainsKey(file) && IsAddition(file)).ToLookup(file => BoardPaths.Classify(file).Task);
+            foreach (var file in passing[id].Where(file => !editor.Changes.ContainsKey(file)))
+            {
+                if (deleter.EditsOf(file).FirstOrDefault() is { After: null, Before: { } last })
+                {
+                    Write(file, last);
+                }
+            }
+
             if (task is not null)
             {
-                var stamp = deleter.EditsOf(path).FirstOrDefault()?.Stamp;
-                new StoredConflict(TaskKeys.Deleted, YamlValue.Flag(true), stamp?.Actor, stamp?.Time).AddTo(task.Fields);
-                Write(path, task.ToBytes());
-                Report.Conflicts.Add((id, TaskKeys.Deleted));
+                Restore(task, Read(old), new(content!, editor.EditsOf(path)), deleter);
             }
         }
     }
+
+    /// <summary>Writes a task that beat a delete, with the edits and the number that it had gained on the deleter's side.</summary>
+    private void Restore(TaskDocument task, byte[]? original, FileVersion edited, IMergeSide deleter)
+    {
+        var (id, path) = (task.Id, BoardPaths.Task(task.Id));
+        var deletes = deleter.EditsOf(path).Where(edit => edit.After is null).ToList();
+
+        // Of several deletes, one may have been made on a version older than the base, and would bring old values back.
+        if (deletes is [{ Before: { } last }] && MergeTask(id, original, edited, new(last, deleter.EditsOf(path).Where(edit => edit.After is not null))) is { } merged)
+        {
+            task = TaskDocument.Parse(id, merged);
+        }
+
+        if (task.Number is null && TaskDocument.TryParse(id, Read(deleter.Changes.GetValueOrDefault(BoardPaths.Tombstone(id))?.New))?.Number is { } number)
+        {
+            (task.Number, task.RequestedNumber) = (number, null);
+        }
+
+        var stamp = deletes.FirstOrDefault()?.Stamp;
+        new StoredConflict(TaskKeys.Deleted, YamlValue.Flag(true), stamp?.Actor, stamp?.Time).AddTo(task.Fields);
+        Write(path, task.ToBytes());
+        Report.Conflicts.Add((id, TaskKeys.Deleted));
+    }
+
+    /// <summary>Null if a side can't be read, or if the conflicts would take the result past a limit so that it couldn't be.</summary>
+    private byte[]? MergeTask(string id, byte[]? original, FileVersion a, FileVersion b)
+    {
+        if (TaskMerge.Merge(id, original, a, b, Workflow) is not { } merged || merged.Task.ToBytes() is var content && TaskDocument.TryParse(id, content) is null)
+        {
+            return null;
+        }
+
+        Report.Conflicts.AddRange(merged.Conflicts.Select(field => ((string?)id, field)));
+        Report.LostClaims.AddRange(merged.LostClaim is null ? [] : [(id, merged.LostClaim.Holder)]);
+        return content;
+    }
+
+    private static bool IsAddition(string path) => BoardPaths.Classify(path).Kind is FileKind.Comment or FileKind.Attachment;
 
     private static ILookup<string?, TreeChange> ByTask(IMergeSide side) => side.Changes.Values.ToLookup(change => BoardPaths.Classify(change.Path).Task);
 
@@ -140,13 +199,13 @@ internal sealed class TreeMerge(IMergeSide ours, IMergeSide theirs, Func<Blob, b
             return;
         }
 
-        var original = Read(our.Old);
+        // A task that came back on both sides has its common version before the base.
+        var isRevived = kind == FileKind.Task && our.Old is null && ours.Changes.GetValueOrDefault(BoardPaths.Tombstone(id!))?.Old is not null;
+        var original = isRevived ? ours.LastBeforeBase(path) : Read(our.Old);
         var (a, b) = FileVersion.Ordered(new(Read(our.New) ?? [], ours.EditsOf(path)), new(Read(their.New) ?? [], theirs.EditsOf(path)));
-        if (kind == FileKind.Task && TaskMerge.Merge(id!, original, a, b, Workflow) is { } merged)
+        if (kind == FileKind.Task && MergeTask(id!, original, a, b) is { } merged)
         {
-            Write(path, merged.Task.ToBytes());
-            Report.Conflicts.AddRange(merged.Conflicts.Select(field => (id, field)));
-            Report.LostClaims.AddRange(merged.LostClaim is null ? [] : [(id!, merged.LostClaim.Holder)]);
+            Write(path, merged);
         }
         else if (kind == FileKind.Config && SettingsMerge.Config(original, a, b) is var (content, conflicts))
         {

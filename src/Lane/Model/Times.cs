@@ -33,9 +33,9 @@ internal static class Times
     public static DateOnly? TryParseDate(string? text)
     {
         text = text?.Trim();
-        if (text is { Length: > 10 } && ParseInstant(text) is not null)
+        if (ParseInstant(text) is not null && text.AsSpan().IndexOfAny("Tt ") is > 0 and var time)
         {
-            text = text[..10];
+            text = text![..time];
         }
 
         return text is not null && DateOnly.TryParseExact(text, DateFormats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) ? date : null;
@@ -52,22 +52,22 @@ internal static class Times
         do
         {
             var digits = rest.IndexOfAnyExceptInRange('0', '9');
-            if (digits is <= 0 or > 6)
+            if (digits is <= 0 or > 12)
             {
                 return null;
             }
 
-            var count = int.Parse(rest[..digits]);
+            var count = long.Parse(rest[..digits]);
             rest = rest[digits..];
             var letters = rest.IndexOfAnyInRange('0', '9') is >= 0 and var next ? next : rest.Length;
             var unit = rest[..letters].Trim().ToString().ToLowerInvariant();
             var length = Array.Find(Units, known => known.Unit == unit).Length;
-            total += length * count;
-            if (length == TimeSpan.Zero || total > TimeSpan.FromDays(3650))
+            if (length == TimeSpan.Zero || count > (TimeSpan.FromDays(3650) - total).Ticks / length.Ticks)
             {
                 return null;
             }
 
+            total += TimeSpan.FromTicks(length.Ticks * count);
             rest = rest[letters..];
         }
         while (!rest.IsEmpty);
