@@ -1,13 +1,26 @@
 namespace Lane.Tests.Simulation;
 
 /// <summary>Chooses a random operation that suits what a clone sees, and says what it means to do. Text values are unique to their step.</summary>
-internal sealed class Moves(Random random, Step step, Board board, IReadOnlyList<TaskItem> tasks)
+internal sealed class Moves(Random random, int theme, Step step, Board board, IReadOnlyList<TaskItem> tasks)
 {
+    private static readonly string[] Kinds =
+        ["edit", "edit", "edit", "edit", "edit", "append", "comment", "move", "move", "close", "delete", "pick", "start", "claim", "release", "handoff", "leave", "resolve", "resolve", "setting", "batch"];
+
+    /// <summary>Half of a run's moves come from one of these, so that like changes meet in its merges.</summary>
+    private static readonly string[][] Themes =
+    [
+        ["claim", "claim", "claim", "start", "move", "release"],
+        ["title", "title", "title", "edit", "resolve"],
+        ["claim", "claim", "pick", "comment", "close"],
+        ["append", "append", "rewrite", "label", "label"],
+        ["delete", "comment", "title", "append", "label"],
+    ];
+
     /// <summary>An operation, and whether it may take a claim.</summary>
     public (Operation Operation, bool Claims) Choose()
     {
         var open = tasks.Where(task => !task.Category.IsClosed()).ToList();
-        if (open.Count < 2 || random.Next(100) < 3)
+        if (open.Count == 0 || tasks.Count < 2 || random.Next(100) < 3)
         {
             return (Create(), false);
         }
@@ -16,22 +29,25 @@ internal sealed class Moves(Random random, Step step, Board board, IReadOnlyList
         var pool = random.Next(5) == 0 ? tasks : open;
         var task = pool[Math.Min(random.Next(pool.Count), random.Next(pool.Count))];
         var id = task.Id;
-        return random.Next(100) switch
+        return One(random.Next(2) == 0 ? Kinds : Themes[theme % Themes.Length]) switch
         {
-            < 30 => (Edit(task), false),
-            < 37 => (Do(new EditTasks([id], new() { Append = Unique("note") }), id, "append", Unique("note")), false),
-            < 44 => (Comment(id), false),
-            < 52 => (Move(task, One(board.GetConfig().Workflow.Statuses.Where(status => status.Category <= Category.Done).ToList()).Name), false),
-            < 55 => (task.Category.IsClosed() ? Do(new ReopenTasks([id]), id, "status", "backlog") : Status(new CloseTasks([id]), task, "done"), false),
-            < 59 => (Do(new DeleteTasks([id]), id, "delete"), false),
-            < 63 => (Do(new PickTask(), null, "claim"), true),
-            < 67 => (Do(Do(new PickTask { MoveTo = "in-progress" }, null, "claim"), null, "status", "in-progress"), true),
-            < 79 => (Do(new ClaimTasks([id]), id, "claim"), true),
-            < 82 => (Do(new ReleaseTasks([id]), id, "release"), false),
-            < 84 => (Status(new HandOffTask(id), task, "review"), false),
-            < 86 => (Do(Do(Status(new HandOffTask(id) { Note = Unique("note"), Release = true }, task, "review"), id, "append", Unique("note")), id, "release"), false),
-            < 93 => (Resolve() ?? Edit(task), false),
-            < 98 => (Setting(), false),
+            "title" => (Title(id), false),
+            "rewrite" => (Do(new EditTasks([id], new() { Body = Unique("note") }), id, "body", Unique("note")), false),
+            "label" => (Label(task), false),
+            "edit" => (Edit(task), false),
+            "append" => (Do(new EditTasks([id], new() { Append = Unique("note") }), id, "append", Unique("note")), false),
+            "comment" => (Comment(id), false),
+            "move" => (Move(task, One(board.GetConfig().Workflow.Statuses.Where(status => status.Category <= Category.Done).ToList()).Name), false),
+            "close" => (task.Category.IsClosed() ? Do(new ReopenTasks([id]), id, "status", "backlog") : Status(new CloseTasks([id]), task, "done"), false),
+            "delete" => (Do(new DeleteTasks([id]), id, "delete"), false),
+            "pick" => (Do(new PickTask(), null, "claim"), true),
+            "start" => (Do(Do(new PickTask { MoveTo = "in-progress" }, null, "claim"), null, "status", "in-progress"), true),
+            "claim" => (Do(new ClaimTasks([id]), id, "claim"), true),
+            "release" => (Do(new ReleaseTasks([id]), id, "release"), false),
+            "handoff" => (Status(new HandOffTask(id), task, "review"), false),
+            "leave" => (Do(Do(Status(new HandOffTask(id) { Note = Unique("note"), Release = true }, task, "review"), id, "append", Unique("note")), id, "release"), false),
+            "resolve" => (Resolve() ?? Edit(task), false),
+            "setting" => (Setting(), false),
             _ => (new Batch([Create(), Comment(id), Title(One(tasks).Id)]), false),
         };
     }
@@ -59,6 +75,10 @@ internal sealed class Moves(Random random, Step step, Board board, IReadOnlyList
 
     private Operation Title(string id) => Do(new EditTasks([id], new() { Title = Unique("title") }), id, "title", Unique("title"));
 
+    private Operation Label(TaskItem task) => task.Labels is [var label, ..] && random.Next(2) == 0
+        ? Do(new EditTasks([task.Id], new() { RemoveLabels = [label] }), task.Id, "-label", label)
+        : Do(new EditTasks([task.Id], new() { AddLabels = [Unique("label")] }), task.Id, "+label", Unique("label"));
+
     private Operation Move(TaskItem task, string status) => Status(new MoveTasks([task.Id], status), task, status);
 
     private Operation Status(Operation operation, TaskItem task, string status)
@@ -73,7 +93,7 @@ internal sealed class Moves(Random random, Step step, Board board, IReadOnlyList
         var priority = One(["low", "medium", "high", "critical"]);
         var service = One(["expedite", "fixed-date", "standard"]);
         var due = new DateOnly(2031, 1, 1).AddDays(step.Number);
-        (TaskChanges Changes, string Field, string? Value) edit = random.Next(16) switch
+        (TaskChanges Changes, string Field, string? Value) edit = random.Next(13) switch
         {
             0 => (new() { Priority = priority }, "priority", priority),
             1 => (new() { Class = service }, "class", service),
@@ -81,7 +101,6 @@ internal sealed class Moves(Random random, Step step, Board board, IReadOnlyList
             3 => (new() { Due = due }, "due", due.ToString("O")),
             4 when task.BlockReason is not null => (new() { Unblock = true }, "blocked", null),
             4 => (new() { Block = Unique("reason") }, "blocked", Unique("reason")),
-            5 or 6 when task.Labels is [var label, ..] && random.Next(2) == 0 => (new() { RemoveLabels = [label] }, "-label", label),
             5 or 6 => (new() { AddLabels = [Unique("label")] }, "+label", Unique("label")),
             7 => (new() { Assignees = [Unique("person")] }, "assignee", Unique("person")),
             8 => (new() { Parent = other }, "parent", other),

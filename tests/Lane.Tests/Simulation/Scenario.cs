@@ -7,6 +7,7 @@ internal sealed class Scenario : IDisposable
 
     private readonly TestWorld world = new();
     private readonly Random random;
+    private readonly int seed;
     private readonly bool hasAccidents;
     private readonly Network network;
     private readonly Player[] players;
@@ -18,7 +19,7 @@ internal sealed class Scenario : IDisposable
 
     public Scenario(int seed, bool hasAccidents)
     {
-        (random, this.hasAccidents) = (new Random(seed), hasAccidents);
+        (random, this.seed, this.hasAccidents) = (new Random(seed), seed, hasAccidents);
         network = new Network(new Random(~seed)) { IsFaulty = false };
         var mostSkew = seed % 2 == 0 ? 50 : 1200;
         players = [.. new[] { "ana", "ben", "cai", "dee" }.Take(3 + (seed % 3 / 2)).Select(name =>
@@ -66,13 +67,13 @@ internal sealed class Scenario : IDisposable
         _ = network.Offline.Contains(player.Name) ? random.Next(3) == 0 && network.Offline.Remove(player.Name) : random.Next(7) == 0 && network.Offline.Add(player.Name);
         switch (random.Next(100))
         {
-            case < 16:
+            case < 20:
                 Sync(player, (SyncDirection)(random.Next(5) % 3));
                 break;
-            case < 19:
+            case < 22:
                 player.CheckIndex();
                 break;
-            case < 26 when hasAccidents:
+            case < 29 when hasAccidents:
                 Take(player, DamageRemote);
                 break;
             default:
@@ -104,7 +105,7 @@ internal sealed class Scenario : IDisposable
 
     private void Write(Player player, Step step)
     {
-        var (operation, claims) = new Moves(random, step, player.Board, [.. player.Tasks().OrderBy(task => births.IndexOf(task.Id))]).Choose();
+        var (operation, claims) = new Moves(random, seed, step, player.Board, [.. player.Tasks().OrderBy(task => births.IndexOf(task.Id))]).Choose();
         var options = new WriteOptions { Offline = random.Next(network.Offline.Contains(player.Name) ? 2 : 6) == 0 };
         var effects = step.Effects.Where(effect => effect.Task is not null || operation is PickTask || effect.Field == "title");
         step.Text = $"{operation.Name}{(options.Offline ? " --offline" : "")} {string.Join("; ", effects.Select(effect => $"{effect.Task} {effect.Field} {effect.Value}".Trim()))}";
