@@ -68,7 +68,7 @@ public sealed class Board : IDisposable
 
     /// <summary>What has happened, oldest first.</summary>
     /// <param name="query">Which entries.</param>
-    public IReadOnlyList<LogEntry> Log(LogQuery? query = null) => Read((query ?? new()).Run, needsSettings: false, withHistory: true);
+    public IReadOnlyList<LogEntry> Log(LogQuery? query = null) => Read((query ?? new()).Run, needsSettings: false);
 
     /// <summary>Looks for what hand edits and merges can break.</summary>
     public IReadOnlyList<Problem> Check() => Read(BoardCheck.All, needsSettings: false);
@@ -79,7 +79,7 @@ public sealed class Board : IDisposable
 
     /// <summary>Exchanges changes with the remote. The first sync shares the board.</summary>
     /// <param name="options">How.</param>
-    public SyncResult Sync(SyncOptions? options = null) => Guard(() => new Synchronizer(Clone, options ?? new()).Run());
+    public SyncResult Sync(SyncOptions? options = null) => Change(() => new Synchronizer(Clone, options ?? new()).Run());
 
     /// <summary>Writes every file of the board as one YAML document, for <see cref="RestoreBackup"/>.</summary>
     /// <param name="output">Where to.</param>
@@ -97,6 +97,12 @@ public sealed class Board : IDisposable
         return Guard(() =>
         {
             using var turn = Clone.Store.LockForWrite();
+            if (Clone.Index.Read(board => Clone.IsShared(board.Header)))
+            {
+                throw LaneException.Refused("now_shared", "The board was shared just now, so it was not destroyed.", "To destroy it in every clone, run the command again.");
+            }
+
+            Clone.Notes.Unpublished = null;
             Clone.Repository.Refs.List("refs/lane/clone/").ForEach(found => Clone.Repository.Refs.Delete(found.Name));
             Clone.Repository.Refs.Delete(RefsStore.BoardRef);
             Clone.Index.Erase();
@@ -108,7 +114,7 @@ public sealed class Board : IDisposable
     /// <param name="name">The ref, with or without <c>refs/</c>. Those that git, hosts or lane give a meaning to are refused.</param>
     /// <param name="content">The payload.</param>
     /// <param name="options">How to write.</param>
-    public WriteResult SetHelperRef(string name, byte[] content, WriteOptions? options = null) => Guard(() =>
+    public WriteResult SetHelperRef(string name, byte[] content, WriteOptions? options = null) => Change(() =>
     {
         var notices = new List<string>();
         var (fullName, state) = new HelperRefs(Clone).Set(name, content, options ?? new(), notices);
@@ -117,7 +123,7 @@ public sealed class Board : IDisposable
 
     /// <summary>Reads a payload that <see cref="SetHelperRef"/> stored, from the remote if it can be reached.</summary>
     /// <param name="name">The ref.</param>
-    public byte[] GetHelperRef(string name) => Guard(() =>
+    public byte[] GetHelperRef(string name) => Change(() =>
     {
         var notices = new List<string>();
         var content = new HelperRefs(Clone).Get(name, notices);
@@ -144,7 +150,7 @@ public sealed class Board : IDisposable
     }
 
     /// <summary>Runs a reader on the newest snapshot, after the checks that every read makes.</summary>
-    internal T Read<T>(Func<Snapshot, T> reader, bool needsSettings = true, bool withHistory = false) => Guard(() =>
+    internal T Read<T>(Func<Snapshot, T> reader, bool needsSettings = true) => Guard(() =>
     {
         (bool Found, T Value) Attempt(Snapshot board)
         {
@@ -162,7 +168,8 @@ public sealed class Board : IDisposable
             return (true, reader(board));
         }
 
-        (bool Found, T Value) Run() => withHistory && Clone.Tip is not null ? Clone.Index.ReadWithHistory(Attempt) : Clone.Index.Read(Attempt);
+        (bool Found, T Value) Run() => Clone.Index.Read(Attempt);
+        RecoverUnpublished(mustRecover: false);
         if (Run() is (true, var value))
         {
             return value;
@@ -188,7 +195,7 @@ public sealed class Board : IDisposable
         return page;
     });
 
-    private WriteResult Write(Operation operation, WriteOptions? options, string? remoteRef) => Guard(() =>
+    private WriteResult Write(Operation operation, WriteOptions? options, string? remoteRef) => Change(() =>
     {
         options ??= new WriteOptions();
         var hasBoard = Clone.Index.Read(board => board.HasBoard);
@@ -218,11 +225,7 @@ public sealed class Board : IDisposable
             }
 
             var notices = new List<string>();
-            if (Clone.Tip is null && Clone.Seen is { } seen)
-            {
-                new Integrator(Clone, notices).Merge(seen);
-            }
-
+            new Integrator(Clone, notices).ResumeFromSeen();
             var publisher = new Publisher(Clone, notices);
             if (remoteRef is not null && Clone.Tip is null)
             {
@@ -262,6 +265,35 @@ public sealed class Board : IDisposable
         }
     }
 
+    /// <summary>A read goes on without, since it needs no write access. A write would replace the note, so it must not.</summary>
+    private void RecoverUnpublished(bool mustRecover)
+    {
+        try
+        {
+            var notices = new List<string>();
+            new Unpublished(Clone).Recover(notices);
+            notices.ForEach(Notice);
+        }
+        catch (Exception error) when (error is LaneException or IOException or UnauthorizedAccessException && !mustRecover)
+        {
+            Notice($"A git fetch may have taken unpublished changes off the board, and they can't be put back yet. {error.Message}");
+        }
+    }
+
+    /// <summary>Runs a call that may commit or fetch. Even one that is refused can leave a pack to tidy.</summary>
+    private T Change<T>(Func<T> call) => Guard(() =>
+    {
+        try
+        {
+            RecoverUnpublished(mustRecover: true);
+            return call();
+        }
+        finally
+        {
+            Clone.Store.Tidy();
+        }
+    });
+
     /// <summary>Leaves no child running after a call, and gives the system's failures a next step.</summary>
     private T Guard<T>(Func<T> call)
     {
@@ -271,7 +303,11 @@ public sealed class Board : IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw LaneException.FromSystem(error);
+            throw DiskFailure.From(error);
+        }
+        catch (LaneException error) when (error.Code == "git_failed" && DiskFailure.IsFull(Clone.Repository.CommonDirectory))
+        {
+            throw DiskFailure.Full(error);
         }
         finally
         {

@@ -1,10 +1,9 @@
 namespace Lane.Git;
 
 /// <summary>Reads and moves refs.</summary>
-internal sealed class GitRefs(GitRunner git, string commonDirectory)
+internal sealed class GitRefs(GitRunner git, string gitDirectory, string commonDirectory)
 {
-    /// <summary>Git holds a ref's lock for milliseconds. One this old was left by a process that died.</summary>
-    private static readonly TimeSpan AbandonedAfter = TimeSpan.FromSeconds(2);
+    private const int MostRetries = 20;
 
     /// <summary>The commit that a ref names, or null if there is no such ref.</summary>
     public string? Read(string name)
@@ -47,43 +46,41 @@ internal sealed class GitRefs(GitRunner git, string commonDirectory)
 
     public bool IsValidName(string name) => git.Run(["check-ref-format", name]).Succeeded;
 
-    /// <summary>Runs a command that moves a ref, and again if all that stopped it was a lock left by a killed git.</summary>
+    /// <summary>
+    /// Runs a command that moves a ref, and again if what stopped it was another git: one that was killed and left a lock,
+    /// one that outlived a killed lane and moved the ref, or a garbage collection that took away a file still being written.
+    /// </summary>
     public GitResult PastStaleLock(string name, Func<GitResult> command)
     {
-        var result = command();
-        for (var tries = 0; tries < 3 && !result.Succeeded && result.Mentions("cannot lock ref", "unable to update local ref") && OutwaitLock(commonDirectory, name); tries++)
+        GitResult Attempt()
         {
-            result = command();
+            var attempt = command();
+            new ImportLitter(gitDirectory, commonDirectory).Remove(attempt);
+            return attempt;
+        }
+
+        var result = Attempt();
+        for (var tries = 0; tries < MostRetries && !result.Succeeded && !result.TimedOut; tries++)
+        {
+            if (result.Mentions(".lock': File exists", "cannot lock references"))
+            {
+                (result.Mentions("packed-refs.lock") ? AbandonedLock.OnPackedRefs(commonDirectory) : AbandonedLock.OnRef(commonDirectory, name)).Outwait();
+            }
+            else if (!result.Mentions("but expected", "reference already exists") && !LostToCollection(result))
+            {
+                break;
+            }
+
+            result = Attempt();
         }
 
         return result;
     }
 
-    /// <summary>Waits until a ref's lock is gone, removing it once it is abandoned. False if there was no lock.</summary>
-    public static bool OutwaitLock(string gitDirectory, string name)
-    {
-        var table = Path.Combine(gitDirectory, "reftable");
-        var path = Directory.Exists(table) ? Path.Combine(table, "tables.list.lock") : Path.Combine(gitDirectory, name + ".lock");
-        var file = new FileInfo(path);
-        if (!file.Exists)
-        {
-            return false;
-        }
-
-        var (written, waited) = (file.LastWriteTimeUtc, TimeSpan.Zero);
-        for (var step = TimeSpan.FromMilliseconds(20); file.Exists && file.LastWriteTimeUtc == written; file.Refresh(), waited += step)
-        {
-            if (DateTime.UtcNow - written > AbandonedAfter || waited > AbandonedAfter)
-            {
-                file.Delete();
-                break;
-            }
-
-            Thread.Sleep(step);
-        }
-
-        return true;
-    }
+    /// <summary><c>git gc --prune=now</c> removes temporary files and empty folders whoever is using them, and packs that a reader has listed.</summary>
+    public static bool LostToCollection(GitResult result) =>
+        result.Mentions("cannot store pack file", "cannot store index file", "core git rejected index", "cannot be accessed", "unable to migrate objects", "unable to create temporary object directory")
+        || (result.Mentions("No such file or directory") && result.Mentions("tmp_pack_", "tmp_idx_", "tmp_rev_", "tmp_obj", "temporary", ".lock'"));
 
     public static bool IsObjectId(string text) => text.Length is 40 or 64 && text.All(char.IsAsciiHexDigitLower);
 

@@ -10,7 +10,7 @@ internal sealed class GitRepository : IDisposable
         var pointer = Path.Combine(gitDirectory, "commondir");
         CommonDirectory = File.Exists(pointer) ? Path.GetFullPath(File.ReadAllText(pointer).TrimEnd('\r', '\n', '/'), gitDirectory) : gitDirectory;
         Git = new GitRunner(workTree ?? gitDirectory, workTree is null ? gitDirectory : null, allowPrompts, cancel);
-        Refs = new GitRefs(Git, CommonDirectory);
+        Refs = new GitRefs(Git, gitDirectory, CommonDirectory);
         Objects = new GitObjects(Git);
     }
 

@@ -5,6 +5,7 @@ internal sealed class GitSettings
 {
     private readonly Dictionary<string, string> values = [];
     private readonly List<string> remotes = [];
+    private readonly List<string> fetchTargets = [];
 
     public IReadOnlyList<string> Remotes => remotes;
 
@@ -18,6 +19,11 @@ internal sealed class GitSettings
     /// <summary>The last value of a key, whose section and name are in lower case.</summary>
     public string? this[string key] => values.GetValueOrDefault(key);
 
+    /// <summary>Whether a plain <c>git fetch</c> from some remote may write to a local ref.</summary>
+    public bool FetchesInto(string name) => fetchTargets.Exists(target => target.Split('*') is [var start, var end]
+        ? name.StartsWith(start, StringComparison.Ordinal) && name.EndsWith(end, StringComparison.Ordinal)
+        : target == name);
+
     public static GitSettings Read(GitRunner git)
     {
         var settings = new GitSettings();
@@ -28,6 +34,11 @@ internal sealed class GitSettings
             if (!settings.values.ContainsKey(key) && key.Length > "remote..url".Length && key.StartsWith("remote.", StringComparison.Ordinal) && key.EndsWith(".url", StringComparison.Ordinal))
             {
                 settings.remotes.Add(key["remote.".Length..^".url".Length]);
+            }
+
+            if (key.StartsWith("remote.", StringComparison.Ordinal) && key.EndsWith(".fetch", StringComparison.Ordinal) && parts[^1].Split(':') is [_, var target])
+            {
+                settings.fetchTargets.Add(target);
             }
 
             settings.values[key] = parts.Length > 1 ? parts[1] : "true";

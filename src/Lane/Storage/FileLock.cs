@@ -25,6 +25,22 @@ internal sealed class FileLock : IDisposable
 
     public static FileLock? TryAcquire(string path) => Take(path, wait: false);
 
+    /// <summary>Locks a folder without writing to it. Null if that would mean waiting.</summary>
+    /// <remarks>Where the system can't lock a folder, the result holds nothing.</remarks>
+    public static FileLock? TryAcquireFolder(string path, bool shared)
+    {
+        try
+        {
+            return !OperatingSystem.IsWindows() && Posix.Open(path, "re") is not 0 and var folder
+                ? Hold(folder, path, (shared ? Posix.LockShared : Posix.LockExclusive) | Posix.LockWithoutWaiting)
+                : new FileLock();
+        }
+        catch (IOException)
+        {
+            return new FileLock();
+        }
+    }
+
     public void Dispose()
     {
         stream?.Dispose();
@@ -67,9 +83,14 @@ internal sealed class FileLock : IDisposable
             throw new IOException($"{Marshal.GetPInvokeErrorMessage(problem)}: '{path}'", problem);
         }
 
-        while (Posix.Lock(Posix.Descriptor(file), Posix.LockExclusive | (wait ? 0 : Posix.LockWithoutWaiting)) != 0)
+        return Hold(file, path, Posix.LockExclusive | (wait ? 0 : Posix.LockWithoutWaiting));
+    }
+
+    private static FileLock? Hold(nint file, string path, int operation)
+    {
+        while (Posix.Lock(Posix.Descriptor(file), operation) != 0)
         {
-            problem = Marshal.GetLastPInvokeError();
+            var problem = Marshal.GetLastPInvokeError();
             if (problem != Posix.Interrupted)
             {
                 _ = Posix.Close(file);

@@ -5,6 +5,7 @@ namespace Lane.Storage;
 /// <summary>The few calls to the C library that .NET has no equal for.</summary>
 internal static partial class Posix
 {
+    public const int LockShared = 1;
     public const int LockExclusive = 2;
     public const int LockWithoutWaiting = 4;
     public const int Unlock = 8;

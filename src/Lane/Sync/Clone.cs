@@ -57,6 +57,12 @@ internal sealed class Clone : IDisposable
     /// <summary>A board copied from a shared one is shared too, unless this repository has no remote and so is the referee itself.</summary>
     public bool IsShared(BoardHeader? header) => Seen is not null || (header is { IsShared: true } && RemoteName is not null);
 
+    /// <summary>
+    /// The board's ref on the remote. Once the board has been seen there, its header has no say: whoever can edit
+    /// that could otherwise have every clone push the board to a branch of their choosing.
+    /// </summary>
+    public string RemoteRef => (Seen is null ? null : Notes.RemoteRef) ?? Index.Read(board => board.Header?.Ref) ?? BoardHeader.DefaultRef;
+
     public GitRemote GitRemote(string? name = null) => new(
         Repository,
         name ?? RemoteName ?? throw new LaneException(
@@ -80,7 +86,7 @@ internal sealed class Clone : IDisposable
     /// <summary>Waits for the turn to use the remote. One process in a clone does so at a time, and never holds the write lock meanwhile.</summary>
     public IDisposable LockForPublish() => Store.Lock("publish");
 
-    public BoardHeader? HeaderAt(string commit) => BoardHeader.TryParse(Store.ReadFile(commit, BoardPaths.Header));
+    public BoardHeader? HeaderAt(string commit) => BoardHeader.TryParse(Repository.Objects.ReadMany([$"{commit}:{BoardPaths.Header}"], Limits.DocumentBytes).First());
 
     public void Dispose()
     {

@@ -1,12 +1,18 @@
 namespace Lane.Sync;
 
 /// <summary>
-/// Small facts that belong to this clone and never travel with the board. Each is one file, and losing any of them
-/// does no harm, so none is flushed and a failure to write one is ignored.
+/// Small facts that belong to this clone and never travel with the board. Each is one file, and lane works
+/// without any of them, so none is flushed and a failure to write one is ignored.
 /// </summary>
 internal sealed class CloneNotes(string folder, TimeProvider clock)
 {
     public string? Remote { get => Read("remote"); set => Write("remote", value); }
+
+    /// <summary>The ref at which the remote last had the board.</summary>
+    public string? RemoteRef { get => Read("remote-ref"); set => Write("remote-ref", value); }
+
+    /// <summary>A commit that no remote has and that a fetch could take off the board.</summary>
+    public string? Unpublished { get => Read("unpublished"); set => Write("unpublished", value); }
 
     /// <summary>When the remote last answered.</summary>
     public DateTimeOffset? LastContact => Times.ParseInstant(Read("last-contact"));

@@ -18,20 +18,19 @@ internal sealed class HelperRefs(Clone clone)
             throw Limits.Exceeded($"The payload is larger than the limit of {Limits.Size(Limits.FileBytes)}.", "Commit it as a file instead.");
         }
 
+        RequireRoom(name);
+        var isPublished = false;
         if (!options.DryRun)
         {
+            // The note goes first: without it, the next read would replace the payload with the remote's.
             using var turn = clone.LockForPublish();
+            string[] waiting = [.. clone.Notes.WaitingRefs.Append(name).Distinct()];
+            clone.Notes.WaitingRefs = waiting;
             Refs.Set(name, Commit(name, Refs.Read(name) is { } old ? [old] : [], new FileEdit(FileName, content)));
-            clone.Notes.WaitingRefs = [.. clone.Notes.WaitingRefs.Append(name).Distinct()];
-            if (clone.RemoteName is not null && !options.Offline)
-            {
-                PublishWaiting(notices);
-            }
-
-            clone.Store.Tidy();
+            isPublished = clone.RemoteName is not null && !options.Offline && Publish(waiting, notices).Contains(name);
         }
 
-        return (name, clone.RemoteName is null ? SyncState.Local : options.DryRun || clone.Notes.WaitingRefs.Contains(name) ? SyncState.Pending : SyncState.Published);
+        return (name, clone.RemoteName is null ? SyncState.Local : isPublished ? SyncState.Published : SyncState.Pending);
     }
 
     /// <summary>The remote's payload if it can be had and this clone has no newer one, else this clone's.</summary>
@@ -44,7 +43,8 @@ internal sealed class HelperRefs(Clone clone)
             try
             {
                 using var turn = clone.LockForPublish();
-                if (clone.Remote().Fetch(name, Clone.IncomingRef) is { } theirs && IsHelper(theirs) && !clone.Repository.Objects.Contains(commit, theirs))
+                commit = Refs.Read(name);
+                if (!clone.Notes.WaitingRefs.Contains(name) && clone.Remote().Fetch(name, Clone.IncomingRef) is { } theirs && IsHelper(theirs) && !clone.Repository.Objects.Contains(commit, theirs))
                 {
                     Refs.Set(name, commit = theirs);
                 }
@@ -60,13 +60,18 @@ internal sealed class HelperRefs(Clone clone)
     }
 
     /// <summary>Pushes each helper ref that waits. The caller holds the publish lock.</summary>
-    public void PublishWaiting(List<string> notices)
+    public void PublishWaiting(List<string> notices) => Publish(clone.Notes.WaitingRefs, notices);
+
+    /// <summary>Returns those that the remote now has.</summary>
+    private List<string> Publish(IReadOnlyList<string> names, List<string> notices)
     {
-        foreach (var name in clone.Notes.WaitingRefs)
+        var published = new List<string>();
+        foreach (var name in names)
         {
             try
             {
                 Publish(name);
+                published.Add(name);
                 clone.Notes.WaitingRefs = [.. clone.Notes.WaitingRefs.Except([name])];
             }
             catch (LaneException error)
@@ -74,6 +79,8 @@ internal sealed class HelperRefs(Clone clone)
                 notices.Add($"{error.Message} {name} is saved here, and waiting for 'lane sync'.");
             }
         }
+
+        return published;
     }
 
     private void Publish(string name)
@@ -110,6 +117,16 @@ internal sealed class HelperRefs(Clone clone)
         clone.Store.CommitAside(Clone.ScratchRef, parents, edits, clone.Housekeeping("set-refs", $"set {name}", null));
 
     private bool IsHelper(string commit) => clone.Repository.Git.Run(["ls-tree", "--name-only", "--full-tree", commit]) is { Succeeded: true, Text: FileName };
+
+    /// <summary>A ref is a path, so it can't also be the folder of another.</summary>
+    private void RequireRoom(string name)
+    {
+        static bool IsInside(string inner, string outer) => inner.StartsWith(outer + "/", StringComparison.Ordinal);
+        if (Refs.List(string.Join('/', name.Split('/')[..2])).Find(found => IsInside(found.Name, name) || IsInside(name, found.Name)).Name is { } other)
+        {
+            throw LaneException.Invalid("bad_ref", $"{name} can't be stored beside {other}.", "Choose a name that is neither a folder of that one nor inside it.");
+        }
+    }
 
     private string RequireWritable(string given)
     {

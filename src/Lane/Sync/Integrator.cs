@@ -14,6 +14,9 @@ internal sealed class Integrator(Clone clone, List<string> notices)
         vanished ? $"The board has vanished from the remote '{remote}'." : $"The board on the remote '{remote}' has gone backwards.",
         "This clone still has it. Put it back with: lane sync");
 
+    public static LaneException SetAside() => LaneException.Refused(
+        "new_epoch", "The board was destroyed or begun again elsewhere, so this change was set aside.", "See the board as it is now with 'lane list', then make the change again.");
+
     /// <summary>Checks that a fetched commit is this board's and has lost nothing, and then merges it.</summary>
     /// <param name="remote">The remote's name, for messages.</param>
     /// <param name="theirs">The remote's tip.</param>
@@ -27,9 +30,12 @@ internal sealed class Integrator(Clone clone, List<string> notices)
             return;
         }
 
-        var (header, ours) = (clone.HeaderAt(theirs), clone.Tip);
+        // The checks are made under the lock, so that a board started here meanwhile is not merged with a different one.
+        using var turn = clone.Store.LockForWrite();
+        var isCommit = Objects.ReadMany([theirs], "tree ".Length).First().AsSpan().SequenceEqual("tree "u8);
+        var (header, ours) = (isCommit ? clone.HeaderAt(theirs) : null, clone.Tip);
         var ourHeader = ours is null ? null : clone.HeaderAt(ours);
-        var bases = ours is null ? [] : Objects.MergeBases(ours, theirs);
+        var bases = ours is null || !isCommit ? [] : Objects.MergeBases(ours, theirs);
         if (bases.Length == 0 && header is null)
         {
             throw LaneException.Invalid("not_a_board", $"What the remote '{remote}' has at the board's ref is not a lane board.", "Choose another ref with: lane sync --ref REF");
@@ -54,7 +60,7 @@ internal sealed class Integrator(Clone clone, List<string> notices)
             clone.Repository.Refs.Set(Clone.SeenRef, theirs);
         }
 
-        Merge(theirs, own, (ours, bases));
+        MergeLocked(theirs, own, (ours, bases));
         if (isIntact)
         {
             clone.Repository.Refs.Set(Clone.SeenRef, theirs);
@@ -62,17 +68,51 @@ internal sealed class Integrator(Clone clone, List<string> notices)
     }
 
     /// <summary>Makes the board contain a published commit.</summary>
-    /// <param name="theirs">The commit.</param>
-    /// <param name="own">This process's unanswered write, if any.</param>
-    /// <param name="known">The common ancestors, if they were already found for some tip.</param>
-    public void Merge(string theirs, OwnChange? own = null, (string? Tip, string[] Bases)? known = null)
+    public void Merge(string theirs)
     {
         using var turn = clone.Store.LockForWrite();
+        MergeLocked(theirs, null, null);
+    }
+
+    /// <summary>Finishes a first fetch that was killed between its two steps, or brings back a board whose ref was deleted.</summary>
+    public void ResumeFromSeen()
+    {
+        if (clone.Tip is null && clone.Seen is { } seen)
+        {
+            Merge(seen);
+        }
+    }
+
+    /// <summary>Makes the board contain unpublished work again, after git replaced its ref. The caller holds the write lock.</summary>
+    /// <returns>The board's new tip, or null if the work belongs to another board or epoch and was set aside.</returns>
+    public string? PutBack(string ours)
+    {
+        string? fetched, merged;
+        do
+        {
+            fetched = clone.Tip;
+            if (fetched is not null && clone.HeaderAt(fetched)?.Id != clone.HeaderAt(ours)?.Id)
+            {
+                KeepAside(ours, "A git fetch replaced the board with a different one.");
+                return null;
+            }
+
+            merged = fetched is null ? ours : Combine(ours, fetched, Objects.MergeBases(ours, fetched), []);
+        }
+        while (merged != fetched && !clone.Repository.Refs.TryMove(RefsStore.BoardRef, merged, fetched));
+        return merged == fetched ? null : merged;
+    }
+
+    /// <param name="theirs">A published commit.</param>
+    /// <param name="own">This process's unanswered write, if any.</param>
+    /// <param name="known">The common ancestors, if they were already found for some tip.</param>
+    private void MergeLocked(string theirs, OwnChange? own, (string? Tip, string[] Bases)? known)
+    {
         string? ours, merged;
         List<MergeReport> reports;
         do
         {
-            (ours, reports) = (clone.Tip, []);
+            (ours, reports, Refusal) = (clone.Tip, [], null);
             var bases = ours is null ? [] : known?.Tip == ours ? known.Value.Bases : Objects.MergeBases(ours, theirs);
             merged = ours is null ? theirs
                 : own is { Parent: { } parent } && own.Commit == ours && !bases.Contains(ours) && !bases.Contains(theirs) ? Replay(own, parent, theirs, bases, reports)
@@ -97,9 +137,7 @@ internal sealed class Integrator(Clone clone, List<string> notices)
         var (ourHeader, header) = (clone.HeaderAt(ours), clone.HeaderAt(theirs));
         if (header?.Epoch > ourHeader?.Epoch)
         {
-            var aside = Clone.AsideRefs + ours[..12];
-            clone.Repository.Refs.Set(aside, ours);
-            notices.Add($"The board was destroyed or begun again elsewhere. This clone's unpublished work is set aside; get it with: lane backup --at {aside}");
+            KeepAside(ours, "The board was destroyed or begun again elsewhere.");
             return theirs;
         }
 
@@ -115,6 +153,14 @@ internal sealed class Integrator(Clone clone, List<string> notices)
         return clone.Store.CommitAside(Clone.ScratchRef, [theirs, ours], edits, clone.Housekeeping("merge", "merge", ourHeader));
     }
 
+    private void KeepAside(string ours, string why)
+    {
+        var aside = Clone.AsideRefs + ours[..12];
+        clone.Repository.Refs.Set(aside, ours);
+        clone.Notes.Unpublished = null;
+        notices.Add($"{why} This clone's unpublished work is set aside; get it with: lane backup --at {aside}");
+    }
+
     /// <summary>Puts the unanswered write on top of the remote's state, or drops it if that state forbids it.</summary>
     private string Replay(OwnChange own, string parent, string theirs, string[] bases, List<MergeReport> reports)
     {
@@ -122,8 +168,7 @@ internal sealed class Integrator(Clone clone, List<string> notices)
         if (header?.Epoch != ourHeader?.Epoch || header?.Format != ourHeader?.Format)
         {
             var result = Combine(own.Commit, theirs, bases, reports);
-            Refusal = result != theirs ? null : LaneException.Refused(
-                "new_epoch", "The board was destroyed or begun again elsewhere, so this change was set aside.", "See the board as it is now with 'lane list', then make the change again.");
+            Refusal = result != theirs ? null : SetAside();
             return result;
         }
 

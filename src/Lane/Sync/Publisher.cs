@@ -26,7 +26,7 @@ internal sealed class Publisher(Clone clone, List<string> notices, bool repair =
 
     public string RemoteRef
     {
-        get => field ??= BoardRefName.Require(clone.Index.Read(board => board.Header?.Ref) ?? BoardHeader.DefaultRef);
+        get => field ??= BoardRefName.Require(clone.RemoteRef);
         set;
     }
 
@@ -55,7 +55,7 @@ internal sealed class Publisher(Clone clone, List<string> notices, bool repair =
         }
 
         (lease, isFresh) = (theirs, true);
-        clone.Notes.RecordContact(Remote.Name);
+        RecordContact();
     }
 
     /// <summary>Publishes all that is waiting, and with it a guarded write if one is given.</summary>
@@ -119,6 +119,12 @@ internal sealed class Publisher(Clone clone, List<string> notices, bool repair =
         }
     }
 
+    private void RecordContact()
+    {
+        clone.Notes.RemoteRef = RemoteRef;
+        clone.Notes.RecordContact(Remote.Name);
+    }
+
     private Candidate? PullAndFind(List<Candidate> unanswered, OwnChange? own, string reason)
     {
         try
@@ -162,7 +168,7 @@ internal sealed class Publisher(Clone clone, List<string> notices, bool repair =
         if (commit != lease)
         {
             HasPushed = true;
-            clone.Notes.RecordContact(Remote.Name);
+            RecordContact();
         }
 
         if (commit != parent && !TryAdvance(candidate))

@@ -20,13 +20,15 @@ internal sealed class Synchronizer(Clone clone, SyncOptions options)
         }
 
         using var turn = clone.LockForPublish();
+        new Integrator(clone, notices).ResumeFromSeen();
+        var isNewRemote = options.Remote is not null && options.Remote != clone.RemoteName;
         var publisher = new Publisher(clone, notices, repair: true, options.Remote);
         var (header, seen) = (clone.Index.Read(board => board.Header), clone.Seen);
-        if (options.Ref is not null && options.Ref != header?.Ref)
+        if (options.Ref is not null && options.Ref != clone.RemoteRef)
         {
             publisher.RemoteRef = seen is null || header is null
                 ? BoardRefName.RequireUnused(clone.Repository, options.Ref)
-                : throw LaneException.Refused("already_shared", $"The board is already shared at {header.Ref}.", "To move it: lane backup, lane destroy, then restore into a clone that has not seen it.");
+                : throw LaneException.Refused("already_shared", $"The board is already shared at {clone.RemoteRef}.", "To move it: lane backup, lane destroy, then restore into a clone that has not seen it.");
         }
 
         var looks = seen is null || options.Direction != SyncDirection.Push || options.Join || options.DryRun || clone.Tip == seen;
@@ -48,7 +50,7 @@ internal sealed class Synchronizer(Clone clone, SyncOptions options)
             publisher.Receive(theirs);
         }
 
-        var (pulled, wasDamaged) = (clone.Tip != before, seen is not null && publisher.FoundAccident);
+        var (pulled, wasDamaged) = (clone.Tip != before, seen is not null && publisher.FoundAccident && !isNewRemote);
         if (options.Direction != SyncDirection.Pull)
         {
             Publish(publisher, isFirst: theirs is null && seen is null, header);
@@ -141,7 +143,6 @@ internal sealed class Synchronizer(Clone clone, SyncOptions options)
 
     private SyncResult Result(Publisher publisher, bool pulled, bool pushed, Dictionary<string, string> oldNames)
     {
-        clone.Store.Tidy();
         return clone.Index.Read(board => new SyncResult
         {
             State = !clone.IsShared(board.Header) ? SyncState.Local : board.Version == clone.Seen && !publisher.FoundAccident ? SyncState.Published : SyncState.Pending,

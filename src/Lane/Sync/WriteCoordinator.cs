@@ -11,6 +11,9 @@ internal sealed class WriteCoordinator(Clone clone, Operation operation, WriteOp
     private LaneException? lookFailure;
     private bool hasLooked;
 
+    /// <summary>The plain write, once it is on the board.</summary>
+    private OwnChange? own;
+
     public WriteResult Run(bool justLooked)
     {
         hasLooked = justLooked || options.Offline;
@@ -25,9 +28,13 @@ internal sealed class WriteCoordinator(Clone clone, Operation operation, WriteOp
         }
 
         var (change, state) = Write();
-        var result = clone.Index.Read(board => Result(change, board, state));
-        clone.Store.Tidy();
-        return result;
+        if (own is not null && new Unpublished(clone).Remember(own.Commit) && state == SyncState.Published)
+        {
+            // The user's own fetch took the commit off the board before it could be pushed.
+            state = Waiting(null, null);
+        }
+
+        return clone.Index.Read(board => Result(change, board, state));
     }
 
     private (DraftedChange, SyncState) Write()
@@ -60,7 +67,8 @@ internal sealed class WriteCoordinator(Clone clone, Operation operation, WriteOp
             // "Nothing to change" may be as stale as "not found".
             if (commit is not null || !LookAgain())
             {
-                return (change, change.IsShared ? PublishPlain(change, commit) : SyncState.Local);
+                own = commit is null ? null : new OwnChange(operation, drafter, change, commit);
+                return (change, change.IsShared ? Outlasting(change, PublishPlain(change, commit)) : SyncState.Local);
             }
         }
     }
@@ -128,7 +136,7 @@ internal sealed class WriteCoordinator(Clone clone, Operation operation, WriteOp
             }
 
             publisher = new Publisher(clone, notices);
-            Publish(publisher, commit is null ? null : new OwnChange(operation, drafter, change, commit));
+            Publish(publisher);
         }
         catch (Exception error) when (error is LaneException or IOException or UnauthorizedAccessException && publisher?.Refusal is null)
         {
@@ -139,7 +147,13 @@ internal sealed class WriteCoordinator(Clone clone, Operation operation, WriteOp
         return publisher!.Refusal is { } refusal ? throw refusal : SyncState.Published;
     }
 
-    private void Publish(Publisher publisher, OwnChange? own)
+    /// <summary>A new epoch may have come in through another process, or under another's commit, and set this write aside unpublished.</summary>
+    private SyncState Outlasting(DraftedChange change, SyncState state) =>
+        own is not null && clone.Index.Read(board => board.Header?.Epoch) > change.Draft.Header.Epoch && !clone.Repository.Objects.Contains(clone.Tip, own.Commit)
+            ? throw Integrator.SetAside()
+            : state;
+
+    private void Publish(Publisher publisher)
     {
         try
         {
