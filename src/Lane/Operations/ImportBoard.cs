@@ -83,7 +83,10 @@ internal sealed class ImportBoard(ImportedBoard source) : Operation
     private void AdoptSettings(Draft draft)
     {
         var config = draft.LoadConfig();
-        var declared = source.Statuses.Count == 0 ? null : Workflow.From(source.Statuses.Select(status => (status.Name, status.Category?.Name())));
+
+        // New tasks need an open status. Where no name suggests one, as in "inbox, doing, done", they start in the first.
+        var hasOpen = source.Statuses.Exists(status => (status.Category ?? Categories.Guess(status.Name)) == Category.Open);
+        var declared = source.Statuses.Count == 0 ? null : Workflow.From(source.Statuses.Select((status, i) => (status.Name, (i == 0 && !hasOpen ? Category.Open : status.Category)?.Name())));
         if (!draft.Board.HasBoard)
         {
             StartBoard.Begin(draft);
