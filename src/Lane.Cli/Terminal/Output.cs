@@ -87,14 +87,7 @@ internal sealed class Output
     {
         if (IsJson)
         {
-            Json(json =>
-            {
-                json.WriteStartObject("error");
-                json.WriteString("code", error.Code);
-                json.WriteString("message", error.Message);
-                json.WriteString("hint", error.Hint);
-                json.WriteEndObject();
-            });
+            this.Json(("error", new JsonObject(("code", error.Code), ("message", error.Message), ("hint", error.Hint))));
             Flush();
         }
         else

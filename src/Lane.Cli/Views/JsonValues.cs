@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Lane.Documents;
 
 namespace Lane.Cli.Views;
 
@@ -36,6 +37,9 @@ internal static class JsonValues
         {
             case null:
                 json.WriteNullValue();
+                break;
+            case string text when DirectionMarks.AreIn(text):
+                json.WriteRawValue(DirectionMarks.Escape($"\"{JsonEncodedText.Encode(Encoding.UTF8.GetBytes(text), json.Options.Encoder)}\""), skipInputValidation: true);
                 break;
             case string text:
                 json.WriteStringValue(text);

@@ -18,9 +18,9 @@ internal static class BackupDocument
         foreach (var (path, content) in files)
         {
             text.Write(asJson && count > 0 ? ",\n  " : "\n  ");
-            text.Write(YamlWriter.Quote(path));
+            text.Write(Quote(path));
             text.Write(": ");
-            text.Write(Utf8.IsValid(content) ? YamlWriter.Quote(Encoding.UTF8.GetString(content)) : $"{{\"base64\": \"{Convert.ToBase64String(content)}\"}}");
+            text.Write(Utf8.IsValid(content) ? Quote(Encoding.UTF8.GetString(content)) : $"{{\"base64\": \"{Convert.ToBase64String(content)}\"}}");
             count++;
         }
 
@@ -95,6 +95,8 @@ internal static class BackupDocument
             }
         }
     }
+
+    private static string Quote(string text) => DirectionMarks.Escape(YamlWriter.Quote(text));
 
     private static LaneException Bad(string message) => LaneException.Invalid("bad_backup", message, "Give the whole file that 'lane backup' wrote: lane restore --yes < FILE");
 }
