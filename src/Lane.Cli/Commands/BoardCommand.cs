@@ -44,7 +44,10 @@ internal static class BoardCommand
         return
         [
             .. tasks.Where(stray => workflow.Find(stray.Key) is null).Select(stray => new BoardColumn(stray.Key, Category.Triage, stray.Count(), [.. stray], IsShown: true)),
-            .. workflow.Statuses.Select(status => new BoardColumn(status.Name, status.Category, counts.GetValueOrDefault(status.Name), [.. tasks[status.Name]], shown.Contains(status.Category))),
+            .. workflow.Statuses.Select(status => new BoardColumn(status.Name, status.Category, counts.GetValueOrDefault(status.Name), [.. InOrder(status, tasks[status.Name])], shown.Contains(status.Category))),
         ];
     }
+
+    /// <summary>Pick order means nothing for finished work, where the newest is of most interest.</summary>
+    private static IEnumerable<TaskItem> InOrder(Status status, IEnumerable<TaskItem> tasks) => status.Category.IsClosed() ? tasks.OrderByDescending(task => task.Updated) : tasks;
 }

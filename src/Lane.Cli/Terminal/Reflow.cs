@@ -10,20 +10,20 @@ internal static class Reflow
     public static List<List<Span>> Wrap(List<List<Span>> lines, int width)
     {
         var wrapped = new List<List<Span>>();
-        var flowsOn = false;
+        int? flowingIndent = null;
         foreach (var line in lines)
         {
             var isIndented = line is [{ Text: [_, ..] lead }, _, ..] && lead.AsSpan().IsWhiteSpace();
             var (indent, text) = isIndented ? (Math.Min(line[0].Text.Length, width / 2), line[1..]) : (0, line);
-            if (flowsOn && !isIndented)
+            if (indent == flowingIndent)
             {
-                text = [.. wrapped[^1], " ", .. text];
+                text = [.. wrapped[^1].Skip(indent == 0 ? 0 : 1), " ", .. text];
                 wrapped.RemoveAt(wrapped.Count - 1);
             }
 
             var parts = Layout.Wrap(text, width - indent);
             wrapped.AddRange(parts.Select(part => indent == 0 ? part : [Layout.Spaces(indent), .. part]));
-            flowsOn = parts.Count > 1 && !isIndented && Layout.Width(line) is >= LeastPageWidth and <= MostPageWidth;
+            flowingIndent = parts.Count > 1 && Layout.Width(line) is >= LeastPageWidth and <= MostPageWidth ? indent : null;
         }
 
         return wrapped;

@@ -7,6 +7,12 @@ namespace Lane.Cli.Terminal;
 /// <param name="DropOrder">When the table is too wide, columns go in this order. Zero never goes.</param>
 internal sealed record Column(string Heading, IReadOnlyList<IReadOnlyList<Span>> Cells, int? Least = null, int DropOrder = 0)
 {
+    /// <summary>The width that it must have before an extra column gets any room.</summary>
+    public int? Enough { get; init; }
+
+    /// <summary>Whether it is shown only when every other column has enough.</summary>
+    public bool IsExtra { get; init; }
+
     /// <summary>Gives a row's cell for a width, where there is a better way than to cut it.</summary>
     public Func<int, int, IReadOnlyList<Span>>? Squeeze { get; init; }
 }
@@ -25,6 +31,11 @@ internal static class Table
         var room = output.Width;
         int Spare(IEnumerable<int> widths) => room - widths.Sum(width => width + Gap) + Gap;
         int Least((Column Column, int Natural) sized) => Math.Min(sized.Natural, sized.Column.Least ?? sized.Natural);
+        if (Spare(columns.Select(sized => Math.Max(Least(sized), Math.Min(sized.Natural, sized.Column.Enough ?? 0)))) < 0)
+        {
+            columns.RemoveAll(sized => sized.Column.IsExtra);
+        }
+
         while (Spare(columns.Select(Least)) < 0 && columns.Exists(sized => sized.Column.DropOrder > 0))
         {
             columns.Remove(columns.Where(sized => sized.Column.DropOrder > 0).MinBy(sized => sized.Column.DropOrder));

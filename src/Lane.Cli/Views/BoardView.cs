@@ -73,7 +73,7 @@ internal static class BoardView
         }
 
         // A mark is never split across lines, and the least needed are left out when there is no room.
-        var facts = Facts(task);
+        List<Span> facts = [.. TaskStyle.Marks(task).Where(IsVisible), .. Particulars(task)];
         for (var extra = 0; extra < 2 && facts.Count > 0; extra++)
         {
             var count = Math.Max(1, facts.TakeWhile((_, i) => Layout.Width(facts[..(i + 1)]) + i <= width).Count());
@@ -84,14 +84,15 @@ internal static class BoardView
         return lines;
     }
 
-    private static List<Span> Facts(TaskItem task) => task.Category.IsClosed() ? [] :
-    [
-        .. TaskStyle.Marks(task)
-            .Concat([TaskStyle.Urgency(task) == 0 ? "" : TaskStyle.Priority(task), TaskStyle.Due(task)])
-            .Concat(task.Assignees.Select(name => new Span("@" + name, Style.Dim)))
-            .Concat(task.Labels.Select(label => new Span("#" + label, Style.Dim)))
-            .Where(span => span.Text.Trim().Length > 0),
-    ];
+    /// <summary>What a card says after its marks, the most needed first.</summary>
+    private static IEnumerable<Span> Particulars(TaskItem task) => task.Category.IsClosed() ? [] : new[] { TaskStyle.Urgency(task) == 0 ? "" : TaskStyle.Priority(task), TaskStyle.Due(task) }
+        .Concat(task.Assignees.Select(name => new Span("@" + name, Style.Dim)))
+        .Concat(task.Labels.Select(label => new Span("#" + label, Style.Dim)))
+        .Where(IsVisible);
+
+    private static bool IsVisible(Span span) => !string.IsNullOrWhiteSpace(span.Text);
+
+    private static Func<Span, bool> Fits(int room) => span => (room -= Layout.Width(span.Text)) >= 0;
 
     private static void Stack(Output output, List<BoardColumn> columns)
     {
@@ -108,7 +109,8 @@ internal static class BoardView
             {
                 var marks = TaskStyle.Marks(task, Math.Max(output.Width / 4, output.Width - nameWidth - 4 - Layout.Width([TaskStyle.Title(task)])));
                 var title = Layout.Cut([TaskStyle.Title(task)], output.Width - nameWidth - 2 - (marks.Count == 0 ? 0 : 2 + Layout.Width(marks)));
-                output.Line([" ", .. Layout.Fit([TaskStyle.Name(task)], nameWidth), " ", .. title, "  ", .. marks]);
+                List<Span> line = [" ", .. Layout.Fit([TaskStyle.Name(task)], nameWidth), " ", .. title, marks.Count == 0 ? " " : "  ", .. marks];
+                output.Line([.. line, .. Particulars(task).Select(fact => new Span(" " + fact.Text, fact.Style)).TakeWhile(Fits(output.Width - Layout.Width(line)))]);
             }
         }
     }

@@ -35,7 +35,7 @@ internal static class HelpView
         Section(output, "Options", command.Options.Select(Describe));
         Examples(output, command.Examples.Count == 1 ? "Example" : "Examples", command.Examples);
         output.Line();
-        output.Line(new Span("Every command also takes -C DIR, --json, --fields, --quiet and --no-color.", Style.Dim));
+        Paragraph(output, new Span("Every command also takes -C DIR, --json, --fields, --quiet and --no-color.", Style.Dim));
     }
 
     private static void Overview(Output output)
@@ -58,7 +58,7 @@ internal static class HelpView
     private static (string Label, string Text) Describe(Option option) =>
         (string.Join(", ", option.Aliases.Prepend(option.Name).Take(2).OrderBy(name => name.Length > 2)) + (option.HelpName is null ? "" : " " + option.HelpName), option.Description!);
 
-    private static void Paragraph(Output output, string text) => Layout.Wrap([text], Math.Min(output.Width, MostWidth)).ForEach(output.Line);
+    private static void Paragraph(Output output, Span text) => Layout.Wrap([text], Math.Min(output.Width, MostWidth)).ForEach(output.Line);
 
     private static void Heading(Output output, string title)
     {

@@ -86,10 +86,10 @@ internal static class ListView
             new Column("TASK", Cells(TaskStyle.Name)),
             new Column("STATUS", Cells(TaskStyle.Status), Least: isNarrow ? 7 : 11, DropOrder: 6),
             new Column("PRIORITY", Cells(TaskStyle.Priority), DropOrder: 4),
-            new Column("TITLE", Cells(TaskStyle.Title), Least: Math.Min(30, (output.Width / 2) - 1)),
+            new Column("TITLE", Cells(TaskStyle.Title), Least: Math.Min(30, (output.Width / 2) - 1)) { Enough = 60 },
             new Column("", [.. tasks.Select(task => TaskStyle.Marks(task))], Least: isNarrow ? 3 : 12) { Squeeze = (row, width) => TaskStyle.Marks(tasks[row], width) },
             new Column("ASSIGNEE", Cells(task => string.Join(", ", task.Assignees)), Least: 10, DropOrder: 2),
             new Column("DUE", Cells(TaskStyle.Due), DropOrder: 3),
-            new Column("LABELS", Cells(TaskStyle.Labels), Least: 24, DropOrder: 1));
+            new Column("LABELS", Cells(TaskStyle.Labels), Least: 16, DropOrder: 1) { IsExtra = true });
     }
 }
