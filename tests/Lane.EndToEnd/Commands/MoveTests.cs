@@ -41,6 +41,16 @@ public class MoveTests : BoardTest
     }
 
     [Fact]
+    public void Board_ShowsWhatWasClosedLastFirst()
+    {
+        Seed(Repo, "A", "B", "C");
+
+        Array.ForEach(["2", "3", "1"], task => Repo.Lane("close", task));
+
+        Assert.Contains("done (3): 1,3,2", Repo.Lane("board", "--done", "--compact").Lines);
+    }
+
+    [Fact]
     public void Archive_OnABoardWithNoSuchStatus_AddsIt()
     {
         var repo = World.Init("own");
