@@ -46,7 +46,7 @@ internal sealed class TreeMerge(IMergeSide ours, IMergeSide theirs, Func<Blob, b
         return edits.Values;
     }
 
-    /// <summary>What being published changes in a task. That alone is no reason to undo a delete.</summary>
+    /// <summary>A task apart from what being published changes in it. That alone is no reason to undo a delete.</summary>
     private static string? Substance(string id, byte[]? content)
     {
         if (TaskDocument.TryParse(id, content) is not { } task)
@@ -54,9 +54,9 @@ internal sealed class TreeMerge(IMergeSide ours, IMergeSide theirs, Func<Blob, b
             return content is null ? null : Ids.Revision(content);
         }
 
-        var token = task.Claim?.Token;
+        var tenure = $"{task.Claim?.Token} {task.Claim?.Renewal ?? task.Claim?.Expires:O} ";
         Array.ForEach([TaskKeys.Number, TaskKeys.RequestedNumber, TaskKeys.Claim], task.Fields.Remove);
-        return token + Ids.Revision(task.ToBytes());
+        return tenure + Ids.Revision(task.ToBytes());
     }
 
     private void Take(TreeChange change)

@@ -39,13 +39,19 @@ public sealed class Workflow
     /// <summary>
     /// Builds a workflow from names with optional categories. A status without one takes the category that its name
     /// implies; failing that the first is open, the last is done unless another is, and the rest are active.
+    /// A name that implies triage is open instead, if no other status can be.
     /// </summary>
     internal static Workflow From(IEnumerable<(string Name, string? Category)> declared)
     {
         var items = declared
-            .Select(item => (Name: Limits.Name(item.Name.Trim(), "status"), Category: item.Category is null ? Categories.Guess(item.Name) : Categories.Parse(item.Category)))
+            .Select(item => (Name: Limits.Name(item.Name.Trim(), "status"), Category: item.Category is null ? Categories.Guess(item.Name) : Categories.Parse(item.Category), IsGuess: item.Category is null))
             .DistinctBy(item => item.Name, Names.Comparer)
             .ToList();
+        if (!items.Exists(item => item.Category is null or Category.Open) && items.FindLastIndex(item => item is { Category: Category.Triage, IsGuess: true }) is >= 0 and var inbox)
+        {
+            items[inbox] = items[inbox] with { Category = Category.Open };
+        }
+
         var first = items.Exists(item => item.Category == Category.Open) ? -1 : items.FindIndex(item => item.Category is null);
         var last = items.Exists(item => item.Category == Category.Done) ? -1 : items.FindLastIndex(item => item.Category is null or < Category.Done);
         var workflow = new Workflow([.. items.Select((item, i) =>

@@ -72,6 +72,24 @@ public class ClaimMergeTests
         Assert.Equal(Renewed(80) with { Renewal = At(90) }, Held().ByAna(30, Take(Kims with { Renewal = At(90) })).ByBen(20, Take(Renewed(80))).Merge().Claim);
 
     [Fact]
+    public void Renewal_BeatsADelete()
+    {
+        var fork = Held().ByBen(50, Take(Renewed(110)));
+        Fork.Delete(fork.Ana, 70);
+
+        Assert.Equal(Renewed(110), fork.Merge().Claim);
+    }
+
+    [Fact]
+    public void PublishingARenewalThatTheDeleterKnew_DoesNotUndoTheDelete()
+    {
+        var fork = Held(Kims with { Renewal = At(110) }).ByBen(51, Take(Renewed(110)));
+        Fork.Delete(fork.Ana, 52);
+
+        Assert.Null(fork.Merge());
+    }
+
+    [Fact]
     public void TaskInReview_CanBeClosedByAnyone_WhichEndsItsClaim()
     {
         var merged = new Fork("status: review\n").ByAna(1, Take(null, "done")).ByBen(2, Take(Published("ben", 2))).Merge();
@@ -112,7 +130,7 @@ public class ClaimMergeTests
 
     private static Claim Renewed(int until) => Kims with { Expires = At(until) };
 
-    private static Fork Held() => new($"title: Old\nstatus: in-progress\n{YamlWriter.Entry("claim", TaskDocument.WriteClaim(Kims), "\n")}\n");
+    private static Fork Held(Claim? claim = null) => new($"title: Old\nstatus: in-progress\n{YamlWriter.Entry("claim", TaskDocument.WriteClaim(claim ?? Kims), "\n")}\n");
 
     private static Action<TaskDocument> Take(Claim? claim, string? status = null) => task => (task.Claim, task.Status) = (claim, status ?? task.Status);
 }

@@ -7,6 +7,7 @@ public class WorkflowTests
     [InlineData("one,two,three", "open,active,done")]
     [InlineData("one,two,done,archived", "open,active,done,archived")]
     [InlineData("inbox,one,two,archived", "triage,open,done,archived")]
+    [InlineData("inbox,doing,done", "open,active,done")]
     [InlineData("a:b:open,done:REVIEW", "open,review")]
     [InlineData("todo,TODO,done", "open,done")]
     public void Categories_AreGivenOrGuessed(string statuses, string categories) =>
@@ -14,6 +15,7 @@ public class WorkflowTests
 
     [Theory]
     [InlineData("doing,done", "bad_workflow")]
+    [InlineData("inbox:triage,done", "bad_workflow")]
     [InlineData("todo,x:sideways", "unknown_category")]
     [InlineData("todo, ", "empty_name")]
     public void UnusableWorkflow_IsRefused(string statuses, string code) => Assert.Equal(code, Assert.Throws<LaneException>(() => Workflow.Parse(statuses.Split(','))).Code);
