@@ -1,4 +1,3 @@
-using System.Runtime.ExceptionServices;
 using System.Text.Json;
 using Lane.Cli.Commands;
 
@@ -21,7 +20,6 @@ internal sealed class DemoStory(Output output)
         {"op": "create", "title": "Launch", "priority": "critical", "depends_on": ["@home", "@find", "@stage", "@guide"]}
         """;
 
-    private const int TasksToRace = 8;
     private static readonly string[] People = ["ana", "ben", "cy"];
 
     private readonly DemoWorld world = new(People);
@@ -63,49 +61,33 @@ internal sealed class DemoStory(Output output)
         End(board);
     }
 
+    /// <summary>Does something as everyone at once, and waits for them all.</summary>
+    private static void Together(IEnumerable<string> people, Action<string> work) =>
+        Task.WhenAll(people.Select(person => Task.Factory.StartNew(() => work(person), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))).GetAwaiter().GetResult();
+
+    /// <summary>All pick at the same moment, then all close. With no such rounds, the one whose clone is freshest would win every race.</summary>
     private void Race()
     {
-        var failures = new List<Exception>();
-        var workers = Array.ConvertAll(People, person => new Thread(() =>
+        for (var before = -1; claims.Count > before;)
         {
-            try
-            {
-                Work(person, () => failures.Count > 0);
-            }
-            catch (Exception error)
-            {
-                lock (failures)
-                {
-                    failures.Add(error);
-                }
-            }
-        }));
-        Array.ForEach(workers, worker => worker.Start());
-        Array.ForEach(workers, worker => worker.Join());
-        failures.ForEach(ExceptionDispatchInfo.Throw);
+            before = claims.Count;
+            Together(People, Pick);
+            var held = claims[before..].ToDictionary(claim => claim.Worker, claim => claim.Number);
+            Together(held.Keys, person => world.Lane(person, ["close", held[person].ToString()]));
+        }
+
         Say("", $"{claims.Count} claims", $"for {claims.DistinctBy(claim => claim.Number).Count()} different tasks");
     }
 
-    /// <summary>Picks and closes until every task in the race has been claimed, waiting while the rest are blocked.</summary>
-    private void Work(string person, Func<bool> mustStop)
+    private void Pick(string person)
     {
-        while (claims.Count < TasksToRace && !mustStop())
+        if (world.Lane(person, ["pick", "--status", "todo", "--move", "in-progress"])?.GetProperty("task") is { } task)
         {
-            if (world.Lane(person, ["pick", "--status", "todo", "--move", "in-progress"])?.GetProperty("task") is { } task)
+            var number = task.GetProperty("number").GetInt32();
+            lock (claims)
             {
-                var number = task.GetProperty("number").GetInt32();
-                lock (claims)
-                {
-                    claims.Add((number, person));
-                    Say(person, "lane pick", $"L-{number} {task.GetProperty("title")}");
-                }
-
-                Thread.Sleep(200);
-                world.Lane(person, ["close", number.ToString()]);
-            }
-            else
-            {
-                Thread.Sleep(50);
+                claims.Add((number, person));
+                Say(person, "lane pick", $"L-{number} {task.GetProperty("title")}");
             }
         }
     }
