@@ -23,6 +23,8 @@ internal static class Program
             return Fail(output, error switch
             {
                 LaneException known => known,
+                IOException when output.FollowsAChange => new LaneException(
+                    ErrorKind.Failed, "output_failed", $"The change was saved, but its result could not be printed: {error.Message}.", "Don't run the command again. See what it did with: lane log --last 5", error),
                 IOException or UnauthorizedAccessException => LaneException.FromSystem(error),
                 _ => new LaneException(ErrorKind.Failed, "internal_error", $"lane hit a bug: {error.GetType().Name}: {error.Message}", "Please report it, with the output of the same command under LANE_DEBUG=1.", error),
             });

@@ -18,6 +18,9 @@ internal sealed class Output
 
     public bool AllowsColor { get; set; } = true;
 
+    /// <summary>Whether a change was saved, so that a failure to print must not lead anyone to make it again.</summary>
+    public bool FollowsAChange { get; set; }
+
     /// <summary>Whether a person is reading, rather than a program.</summary>
     public bool IsTerminal { get; } = StandardStream.Output.IsTerminal;
 

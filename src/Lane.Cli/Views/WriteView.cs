@@ -34,6 +34,7 @@ internal static class WriteView
 
     private static void Write(CliContext cli, WriteResult result, Func<(string Key, object? Value)[]> members, Action text)
     {
+        cli.Output.FollowsAChange = result.Changed && !cli.WriteOptions.DryRun;
         if (cli.Output.IsJson)
         {
             cli.Output.Json([.. members(), ("sync", result.Sync.Name()), .. DryRunKey(cli)]);

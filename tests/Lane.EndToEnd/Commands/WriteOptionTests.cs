@@ -64,6 +64,16 @@ public class WriteOptionTests : BoardTest
     }
 
     [Fact]
+    public void Write_WhoseResultCannotBePrinted_SaysThatItWasSaved()
+    {
+        // Standard output is open for reading only.
+        var result = Shell(Repo, "touch ../unwritable; lane create A 1< ../unwritable").Exits(1);
+
+        Assert.StartsWith("error: The change was saved", result.Stderr);
+        Assert.Equal("1", Numbers(Repo, "list"));
+    }
+
+    [Fact]
     public void UnknownField_IsFoundBeforeTheWrite() =>
         Assert.Contains("Did you mean 'title'?", Fails(Repo, 2, "usage", "create", "A", "--fields", "titel").Text("hint"));
 
