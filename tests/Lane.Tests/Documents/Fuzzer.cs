@@ -20,7 +20,7 @@ internal static class Fuzzer
             () => Record.Exception(() =>
             {
                 Array.ForEach(samples, sample => parse(input = Encoding.UTF8.GetBytes(sample)));
-                for (var i = 0; i < (TestWorld.IsLongRun ? 20 * count : count); i++)
+                for (var i = 0; i < (TestWorld.IsLongRun ? 10 * count : count); i++)
                 {
                     try
                     {

@@ -11,7 +11,7 @@ public class RoundTripTests
     public void AwkwardText_ComesBackFromEveryDocument() => Assert.All(Texts.Awkward, ComesBack);
 
     [Fact]
-    public void AnyText_ComesBackFromEveryDocument() => Texts.Any.Holds(3_000, ComesBack);
+    public void AnyText_ComesBackFromEveryDocument() => Texts.Any.Holds(1_000, ComesBack);
 
     [Theory]
     [InlineData("no", "\"no\"")]

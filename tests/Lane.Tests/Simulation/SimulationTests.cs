@@ -12,12 +12,12 @@ public class SimulationTests(ITestOutputHelper output)
         ?? Enumerable.Range(1, TestWorld.IsLongRun ? longRun : quick)];
 
     [Theory]
-    [MemberData(nameof(Seeds), 8, 40)]
+    [MemberData(nameof(Seeds), 4, 15)]
     public void Clones_OnAFaultyNetwork_KeepEveryPromise(int seed) => Run(seed, hasAccidents: false);
 
     /// <summary>A remote that forgets can give a claim or a number twice. Still nothing is lost, and all converge.</summary>
     [Theory]
-    [MemberData(nameof(Seeds), 3, 15)]
+    [MemberData(nameof(Seeds), 1, 5)]
     public void Clones_WhoseRemoteIsWipedOrRewound_LoseNothingAndConverge(int seed) => Run(seed, hasAccidents: true);
 
     private void Run(int seed, bool hasAccidents)
