@@ -76,7 +76,7 @@ internal sealed class CliContext(CommandLine line, Output output) : IDisposable
         }
 
         using Stream input = name == "-" ? StandardStream.Input : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-        return TextDecoder.ReadAll(input, limit, what);
+        return LargeInput.ReadAll(input, limit, what);
     }
 
     /// <summary>A file's text, in whatever encoding it was saved. Wide encodings take up to four bytes a character.</summary>

@@ -14,7 +14,7 @@ internal static class SetRefsCommand
             {
                 var content = cli.Line.Words(words) is { Length: > 0 } given
                     ? Encoding.UTF8.GetBytes(string.Join(' ', given))
-                    : Documents.TextDecoder.ReadAll(cli.Input("the payload"), Limits.FileBytes, "payload").ToArray();
+                    : Documents.LargeInput.ReadAll(cli.Input("the payload"), Limits.FileBytes, "payload");
                 var result = cli.Board.SetHelperRef(cli.Line.Required(name), content, cli.WriteOptions);
                 WriteView.Whole(cli, result, $"Stored {result.Report}.", ("ref", result.Report), ("bytes", content.Length));
             },

@@ -34,6 +34,7 @@ internal static class ListView
             return;
         }
 
+        var extras = new StringBuilder();
         foreach (var (task, detail) in WithDetail(cli, tasks))
         {
             if (cli.Fields.IsChosen)
@@ -47,28 +48,33 @@ internal static class ListView
             }
             else
             {
-                output.Row(Extras(task) is { Length: > 0 } extras ? [task.Handle, task.Status, task.Priority, task.Title, extras] : [task.Handle, task.Status, task.Priority, task.Title]);
+                // One builder serves every line: on a long list, garbage costs more than the reading does.
+                output.Row(AppendExtras(extras.Clear(), task).Length > 0 ? [task.Handle, task.Status, task.Priority, task.Title, extras.ToString()] : [task.Handle, task.Status, task.Priority, task.Title]);
             }
         }
     }
 
     /// <summary>What a plain line adds after the title, if there is anything.</summary>
-    public static string Extras(TaskItem task)
+    public static string Extras(TaskItem task) => AppendExtras(new StringBuilder(), task).ToString();
+
+    private static StringBuilder AppendExtras(StringBuilder text, TaskItem task)
     {
-        var text = new StringBuilder();
-        foreach (var label in task.Labels)
+        void Add(string mark, string? value) => text.Append(value is null || text.Length == 0 ? "" : " ").Append(value is null ? "" : mark).Append(value);
+        for (var i = 0; i < task.Labels.Count; i++)
         {
-            text.Append(" #").Append(label);
+            Add("#", task.Labels[i]);
         }
 
-        foreach (var assignee in task.Assignees)
+        for (var i = 0; i < task.Assignees.Count; i++)
         {
-            text.Append(" @").Append(assignee);
+            Add("@", task.Assignees[i]);
         }
 
-        text.Append(task.Due is { } due ? $" due:{Times.Show(due)}" : "").Append(task.ClaimedBy is null ? "" : $" claimed:{task.ClaimedBy}");
-        text.Append(task.IsBlocked ? " blocked" : "").Append(task.ConflictCount > 0 ? " conflict" : "");
-        return text.Length == 0 ? "" : text.ToString(1, text.Length - 1);
+        Add("due:", task.Due is { } due ? Times.Show(due) : null);
+        Add("claimed:", task.ClaimedBy);
+        Add("", task.IsBlocked ? "blocked" : null);
+        Add("", task.ConflictCount > 0 ? "conflict" : null);
+        return text;
     }
 
     private static IEnumerable<(TaskItem Task, TaskDetail? Detail)> WithDetail(CliContext cli, IEnumerable<TaskItem> tasks)

@@ -7,13 +7,14 @@ internal sealed class BatchDocument
 {
     private const string Example = "Each line is one object, such as {\"op\": \"create\", \"title\": \"Fix login\"}.";
 
-    private readonly ReadOnlyMemory<byte> json;
+    private readonly LargeInput text;
     private readonly List<(int Start, int End, int Line)> objects = [];
 
     public BatchDocument(ReadOnlyMemory<byte> input)
     {
         Notice = InputEncoding.Check(input.Span, "batch");
-        json = TextDecoder.ToUtf8(input);
+        var json = TextDecoder.ToUtf8(input);
+        text = new LargeInput(json);
         var reader = new Utf8JsonReader(json.Span, new JsonReaderOptions { AllowMultipleValues = true, AllowTrailingCommas = true, MaxDepth = Limits.YamlDepth });
         var (line, counted) = (1, 0);
         try
@@ -53,7 +54,7 @@ internal sealed class BatchDocument
         var place = objects.Count > 1 && objects[0].Line == objects[^1].Line ? $"Item {i + 1}" : $"Line {found.Line}";
         try
         {
-            using var document = JsonDocument.Parse(json[found.Start..found.End], new JsonDocumentOptions { AllowTrailingCommas = true });
+            using var document = JsonDocument.Parse(text.Read(found.Start, found.End), new JsonDocumentOptions { AllowTrailingCommas = true });
             return (place, new BatchLine(document.RootElement).ToOperation());
         }
         catch (LaneException error)

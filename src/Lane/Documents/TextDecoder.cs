@@ -18,24 +18,6 @@ internal static class TextDecoder
         return new StreamReader(new MemoryStream(content.Array!, content.Offset + mark, content.Count - mark), encoding, detectEncodingFromByteOrderMarks: false);
     }
 
-    /// <summary>Reads a whole stream, up to <paramref name="limit"/> bytes.</summary>
-    public static ArraySegment<byte> ReadAll(Stream input, int limit, string what)
-    {
-        using var all = new MemoryStream(input.CanSeek ? (int)Math.Clamp(input.Length - input.Position, 0, limit) : 0);
-        var chunk = new byte[1 << 16];
-        for (int count; (count = input.Read(chunk)) > 0;)
-        {
-            if (all.Length + count > limit)
-            {
-                throw Limits.Exceeded($"The {what} is larger than the limit of {Limits.Size(limit)}.", "Check that it is the right file, or split it.");
-            }
-
-            all.Write(chunk, 0, count);
-        }
-
-        return new(all.GetBuffer(), 0, (int)all.Length);
-    }
-
     /// <summary>The text's encoding, and the length of its byte-order mark.</summary>
     public static Encoding Detect(ReadOnlySpan<byte> content, out int mark)
     {

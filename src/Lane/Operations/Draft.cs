@@ -104,9 +104,23 @@ internal sealed class Draft(Snapshot board, Actor actor, WriteOptions options)
 
     public TaskDocument Load(string id) => TaskDocument.TryParse(id, Read(BoardPaths.Task(id))) ?? throw TaskNames.Unreadable(board, id);
 
-    public void Save(TaskDocument task) => Save(task, BoardPaths.Task(task.Id), task.IsUnsettled);
+    /// <summary>Stores a task. If its bytes turn out to be <paramref name="likely"/>, that array is kept rather than a second one.</summary>
+    public void Save(TaskDocument task, byte[]? likely = null) => Save(task, BoardPaths.Task(task.Id), task.IsUnsettled, likely);
 
     public void SaveTombstone(TaskDocument tombstone) => Save(tombstone, BoardPaths.Tombstone(tombstone.Id), tombstone.RequestedNumber is not null);
+
+    /// <summary>Stores a task, or its tombstone if it is deleted.</summary>
+    public void SaveEither(TaskDocument task)
+    {
+        if (Exists(task.Id))
+        {
+            Save(task);
+        }
+        else
+        {
+            SaveTombstone(task);
+        }
+    }
 
     public void SaveConfig(ConfigDocument config)
     {
@@ -160,7 +174,7 @@ internal sealed class Draft(Snapshot board, Actor actor, WriteOptions options)
 
     private static string Defuse(string text) => text.Replace("#", "# ", StringComparison.Ordinal).Replace("@", "@ ", StringComparison.Ordinal);
 
-    private void Save(TaskDocument task, string path, bool isUnsettled)
+    private void Save(TaskDocument task, string path, bool isUnsettled, byte[]? likely = null)
     {
         var content = task.ToBytes();
         if (content.Length > Limits.DocumentBytes)
@@ -168,7 +182,7 @@ internal sealed class Draft(Snapshot board, Actor actor, WriteOptions options)
             throw Limits.Exceeded($"{NameOf(task.Id)} would be larger than the limit of {Limits.Size(Limits.DocumentBytes)}.", "Shorten it, or resolve its conflicts.");
         }
 
-        Write(path, content);
+        Write(path, content.AsSpan().SequenceEqual(likely) ? likely : content);
         if (isUnsettled)
         {
             unsettled.TryAdd(task.Id, true);

@@ -83,7 +83,7 @@ public sealed class RepairBoard : Operation
                 var isLive = draft.Exists(id);
                 var task = isLive ? draft.Load(id) : TaskDocument.TryParse(id, draft.Read(BoardPaths.Tombstone(id))) ?? new TaskDocument(id);
                 task.Number = null;
-                (isLive ? (Action<TaskDocument>)draft.Save : draft.SaveTombstone)(task);
+                draft.SaveEither(task);
                 Fixed(draft, id, $"{id} shared the number {rivals.Key}, and gets a new one.");
             }
         }

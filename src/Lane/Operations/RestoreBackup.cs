@@ -15,7 +15,7 @@ public sealed class RestoreBackup : Operation
     /// <exception cref="LaneException">It is not a whole backup.</exception>
     public RestoreBackup(Stream backup)
     {
-        var input = TextDecoder.ReadAll(backup, Limits.InputBytes, "backup");
+        var input = LargeInput.ReadAll(backup, Limits.InputBytes, "backup");
         notice = InputEncoding.Check(input, "backup");
         files = BackupDocument.Read(input);
         header = (files.Remove(BoardPaths.Header, out var content) ? BoardHeader.TryParse(content) : null)
@@ -95,7 +95,7 @@ public sealed class RestoreBackup : Operation
         StartBoard.Begin(draft, header.Ref);
         draft.Header.Id = header.Id;
         draft.Header.Epoch = Math.Max(draft.Header.Epoch, header.Epoch);
-        draft.Header.LastNumber = old?.Id == header.Id ? old.LastNumber : 0;
+        draft.Header.LastNumber = Math.Max(header.LastNumber, old?.Id == header.Id ? old.LastNumber : 0);
     }
 
     private void Restore(Draft draft, TaskDocument task, FileKind kind, Workflow workflow)
@@ -118,7 +118,7 @@ public sealed class RestoreBackup : Operation
             task.Claim = claim;
         }
 
-        draft.Save(task);
+        draft.Save(task, likely: files[path]);
         if (board.HasBoard && draft.Files.ContainsKey(path))
         {
             draft.Note(task.Id, Name, task.Title);

@@ -42,7 +42,7 @@ internal static class Settlement
                 task.Claim = claim with { Expires = claim.Renewal ?? claim.Expires, Renewal = null, IsProvisional = false };
             }
 
-            (isDeleted ? (Action<TaskDocument>)draft.SaveTombstone : draft.Save)(task);
+            draft.SaveEither(task);
         }
 
         draft.Header.LastNumber = last;

@@ -1,0 +1,89 @@
+using System.Runtime.InteropServices;
+using Microsoft.Win32.SafeHandles;
+
+namespace Lane.Documents;
+
+/// <summary>Input that is read again piece by piece. A large one waits in a temporary file rather than in memory.</summary>
+internal sealed class LargeInput
+{
+    private const int ChunkBytes = 1 << 18;
+    private const int MostKeptInMemory = 16 << 20;
+
+    private readonly ReadOnlyMemory<byte> content;
+
+    /// <summary>The file has no name, so it goes with this handle or with the process.</summary>
+    private readonly SafeFileHandle? file;
+
+    public LargeInput(ReadOnlyMemory<byte> content)
+    {
+        file = content.Length > MostKeptInMemory ? TrySpill(content.Span) : null;
+        this.content = file is null ? content : default;
+    }
+
+    /// <summary>Reads a whole stream, up to <paramref name="limit"/> bytes, in little more memory than it needs at the end.</summary>
+    public static unsafe byte[] ReadAll(Stream input, int limit, string what)
+    {
+        // Native chunks go back to the system as each is copied. A growing buffer would leave twice its size behind.
+        var chunks = new Queue<nint>();
+        try
+        {
+            var length = 0L;
+            do
+            {
+                var chunk = NativeMemory.Alloc(ChunkBytes);
+                chunks.Enqueue((nint)chunk);
+                length += input.ReadAtLeast(new Span<byte>(chunk, ChunkBytes), ChunkBytes, throwOnEndOfStream: false);
+                if (length > limit)
+                {
+                    throw Limits.Exceeded($"The {what} is larger than the limit of {Limits.Size(limit)}.", "Check that it is the right file, or split it.");
+                }
+            }
+            while (length == (long)chunks.Count * ChunkBytes);
+
+            var all = GC.AllocateUninitializedArray<byte>((int)length);
+            for (var done = 0; done < length; done += ChunkBytes)
+            {
+                new Span<byte>((void*)chunks.Peek(), Math.Min(ChunkBytes, all.Length - done)).CopyTo(all.AsSpan(done));
+                NativeMemory.Free((void*)chunks.Dequeue());
+            }
+
+            return all;
+        }
+        finally
+        {
+            while (chunks.TryDequeue(out var chunk))
+            {
+                NativeMemory.Free((void*)chunk);
+            }
+        }
+    }
+
+    public ReadOnlyMemory<byte> Read(int start, int end)
+    {
+        if (file is null)
+        {
+            return content[start..end];
+        }
+
+        var piece = new byte[end - start];
+        return RandomAccess.Read(file, piece, start) == piece.Length ? piece : throw new EndOfStreamException("The input's temporary file was cut short.");
+    }
+
+    private static SafeFileHandle? TrySpill(ReadOnlySpan<byte> content)
+    {
+        SafeFileHandle? handle = null;
+        try
+        {
+            var path = Path.GetTempFileName();
+            handle = File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete);
+            File.Delete(path);
+            RandomAccess.Write(handle, content, 0);
+            return handle;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            handle?.Dispose();
+            return null;
+        }
+    }
+}
