@@ -7,14 +7,12 @@ internal sealed class SharedBench(Workbench bench)
 {
     private const int Runs = 15;
     private const int Racers = 32;
-    private const int TasksRacedFor = 200;
     private const int NothingToPick = 5;
 
     public void Run()
     {
-        int[] sizes = [100, 10_000];
-        Workbench.Table("A shared board", ["Tasks", "`sync` bringing one change", "`move`, published", "Pushes", "Fetches"], [.. sizes.Select(Exchange)]);
-        Workbench.Table("A race", ["Clones", "Claims", "Different tasks", "Pushes a claim", "Clones that gave up", "Longest wait", "All done in"], [Race()]);
+        Workbench.Table("A shared board", ["Tasks", "`sync` bringing one change", "`move`, published", "Pushes", "Fetches"], Exchange(100, 10_000));
+        Workbench.Table("A race", ["Clones", "Claims", "Different tasks", "Pushes a claim", "Clones that gave up", "Longest wait", "All done in"], [Race(Racers), Race(200)]);
     }
 
     private static int Count(string trace, string command) => File.ReadLines(trace).Count(line => line.Contains($"built-in: git {command} ", StringComparison.Ordinal));
@@ -36,23 +34,28 @@ internal sealed class SharedBench(Workbench bench)
         })];
     }
 
-    private string[] Exchange(int count)
+    /// <summary>The sizes take turns, so that a slow spell of the machine falls on both.</summary>
+    private List<string[]> Exchange(params int[] sizes)
     {
-        Workbench.Progress($"Sharing {count} tasks");
-        var clones = Share($"shared-{count}", SampleTasks.Make(count), 2);
-        Invocation Move(int run) => bench.Lane(clones[0], "move", "1", run % 2 == 0 ? "review" : "in-progress");
-        var times = Enumerable.Range(0, Runs).Select(run => (Move: Move(run).Time(), Sync: bench.Lane(clones[1], "sync").Time())).ToList();
-        var trace = clones[0] + ".trace";
-        Traced(Move(Runs), trace).Time();
-        return [$"{count:N0}", $"{Workbench.Median(times.Select(time => time.Sync)):0} ms", $"{Workbench.Median(times.Select(time => time.Move)):0} ms", $"{Count(trace, "push")}", $"{Count(trace, "fetch")}"];
+        Workbench.Progress("Sharing boards");
+        var boards = sizes.ToDictionary(size => size, size => Share($"shared-{size}", SampleTasks.Make(size), 2));
+        Invocation Move(int size, int run) => bench.Lane(boards[size][0], "move", "1", run % 2 == 0 ? "review" : "in-progress");
+        var times = (from run in Enumerable.Range(0, Runs) from size in sizes select (Size: size, Move: Move(size, run).Time(), Sync: bench.Lane(boards[size][1], "sync").Time())).ToLookup(time => time.Size);
+        return [.. sizes.Select(size =>
+        {
+            var trace = boards[size][0] + ".trace";
+            Traced(Move(size, Runs), trace).Time();
+            var (sync, move) = (Workbench.Median(times[size].Select(time => time.Sync)), Workbench.Median(times[size].Select(time => time.Move)));
+            return new[] { $"{size:N0}", $"{sync:0} ms", $"{move:0} ms", $"{Count(trace, "push")}", $"{Count(trace, "fetch")}" };
+        })];
     }
 
     /// <summary>Every clone picks as fast as it can until nothing is left.</summary>
-    private string[] Race()
+    private string[] Race(int count)
     {
-        Workbench.Progress($"Racing {Racers} clones");
-        var clones = Share("race", [.. SampleTasks.Make(TasksRacedFor).Select(task => task with { IsDone = false, DependsOn = null })], Racers);
-        var trace = Path.Combine(bench.Root, "race.trace");
+        Workbench.Progress($"Racing {Racers} clones for {count} tasks");
+        var clones = Share($"race-{count}", [.. SampleTasks.Make(count).Select(task => task with { IsDone = false, DependsOn = null })], Racers);
+        var trace = Path.Combine(bench.Root, $"race-{count}.trace");
         var clock = Stopwatch.StartNew();
         var racers = Task.WhenAll(clones.Select(clone => Task.Factory.StartNew(() => Drain(clone, trace), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))).Result;
         var claims = racers.SelectMany(racer => racer.Claims).ToList();

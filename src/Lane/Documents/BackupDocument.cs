@@ -27,11 +27,11 @@ internal static class BackupDocument
         text.Write(asJson ? $"\n}}, \"count\": {count}}}\n" : $"\ncount: {count}\n");
     }
 
-    public static Dictionary<string, byte[]> Read(ArraySegment<byte> input)
+    public static Dictionary<string, byte[]> Read(LargeInput input)
     {
         try
         {
-            using var text = TextDecoder.Open(input);
+            using var text = input.Open();
             return Read(new YamlReader(text));
         }
         catch (Exception error) when (error is DocumentException or FormatException)

@@ -10,11 +10,34 @@ internal sealed class BatchDocument
     private readonly LargeInput text;
     private readonly List<(int Start, int End, int Line)> objects = [];
 
-    public BatchDocument(ReadOnlyMemory<byte> input)
+    public BatchDocument(Stream input) => text = LargeInput.ReadText(input, "batch", FindObjects);
+
+    public int Count => objects.Count;
+
+    /// <summary>What the user should hear about how the input was read.</summary>
+    public string? Notice => text.Notice;
+
+    public IEnumerable<(string Place, Operation Operation)> Operations() => objects.Select((found, i) =>
     {
-        Notice = InputEncoding.Check(input.Span, "batch");
-        var json = TextDecoder.ToUtf8(input);
-        text = new LargeInput(json);
+        // An array on one line has no lines to tell its items apart.
+        var place = objects.Count > 1 && objects[0].Line == objects[^1].Line ? $"Item {i + 1}" : $"Line {found.Line}";
+        try
+        {
+            using var document = JsonDocument.Parse(text.Read(found.Start, found.End), new JsonDocumentOptions { AllowTrailingCommas = true });
+            return (place, new BatchLine(document.RootElement).ToOperation());
+        }
+        catch (LaneException error)
+        {
+            throw error.At(place);
+        }
+        catch (InvalidOperationException)
+        {
+            throw LaneException.Invalid("bad_batch", $"{place}: a string holds half of a surrogate pair.", "Write the whole character, or both of its \\u escapes.");
+        }
+    });
+
+    private void FindObjects(ReadOnlyMemory<byte> json)
+    {
         var reader = new Utf8JsonReader(json.Span, new JsonReaderOptions { AllowMultipleValues = true, AllowTrailingCommas = true, MaxDepth = Limits.YamlDepth });
         var (line, counted) = (1, 0);
         try
@@ -42,28 +65,4 @@ internal sealed class BatchDocument
             throw LaneException.Invalid("bad_batch", $"Line {line}: not valid JSON{(error.LineNumber + 1 == line ? "" : $" (seen at line {error.LineNumber + 1})")}: {reason}", Example);
         }
     }
-
-    public int Count => objects.Count;
-
-    /// <summary>What the user should hear about how the input was read.</summary>
-    public string? Notice { get; }
-
-    public IEnumerable<(string Place, Operation Operation)> Operations() => objects.Select((found, i) =>
-    {
-        // An array on one line has no lines to tell its items apart.
-        var place = objects.Count > 1 && objects[0].Line == objects[^1].Line ? $"Item {i + 1}" : $"Line {found.Line}";
-        try
-        {
-            using var document = JsonDocument.Parse(text.Read(found.Start, found.End), new JsonDocumentOptions { AllowTrailingCommas = true });
-            return (place, new BatchLine(document.RootElement).ToOperation());
-        }
-        catch (LaneException error)
-        {
-            throw error.At(place);
-        }
-        catch (InvalidOperationException)
-        {
-            throw LaneException.Invalid("bad_batch", $"{place}: a string holds half of a surrogate pair.", "Write the whole character, or both of its \\u escapes.");
-        }
-    });
 }

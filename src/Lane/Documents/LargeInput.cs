@@ -1,9 +1,10 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
 
 namespace Lane.Documents;
 
-/// <summary>Input that is read again piece by piece. A large one waits in a temporary file rather than in memory.</summary>
+/// <summary>A batch or a backup, as UTF-8. A large one waits in a temporary file rather than in memory.</summary>
 internal sealed class LargeInput
 {
     private const int ChunkBytes = 1 << 18;
@@ -14,10 +15,31 @@ internal sealed class LargeInput
     /// <summary>The file has no name, so it goes with this handle or with the process.</summary>
     private readonly SafeFileHandle? file;
 
-    public LargeInput(ReadOnlyMemory<byte> content)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private LargeInput(Stream input, string what, Action<ReadOnlyMemory<byte>>? scan)
     {
-        file = content.Length > MostKeptInMemory ? TrySpill(content.Span) : null;
-        this.content = file is null ? content : default;
+        var bytes = ReadAll(input, Limits.InputBytes, what);
+        Notice = InputEncoding.Check(bytes, what);
+        var text = TextDecoder.ToUtf8(bytes);
+        scan?.Invoke(text);
+        file = text.Length > MostKeptInMemory ? TrySpill(text.Span) : null;
+        content = file is null ? text : default;
+    }
+
+    /// <summary>What the user should hear about how the input was read.</summary>
+    public string? Notice { get; }
+
+    /// <summary>Reads text in any common encoding. <paramref name="scan"/> sees all of it once, before it is put away.</summary>
+    public static LargeInput ReadText(Stream input, string what, Action<ReadOnlyMemory<byte>>? scan = null)
+    {
+        var text = new LargeInput(input, what, scan);
+        if (text.file is not null)
+        {
+            // The collector would otherwise keep the copy in memory until it had grown by as much again.
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
+
+        return text;
     }
 
     /// <summary>Reads a whole stream, up to <paramref name="limit"/> bytes, in little more memory than it needs at the end.</summary>
@@ -57,6 +79,9 @@ internal sealed class LargeInput
             }
         }
     }
+
+    /// <summary>Reads it from start to end, once.</summary>
+    public TextReader Open() => new StreamReader(file is null ? new MemoryStream(content.ToArray()) : new FileStream(file, FileAccess.Read), new UTF8Encoding(false), detectEncodingFromByteOrderMarks: false);
 
     public ReadOnlyMemory<byte> Read(int start, int end)
     {

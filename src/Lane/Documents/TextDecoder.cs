@@ -11,13 +11,6 @@ internal static class TextDecoder
     public static ReadOnlyMemory<byte> ToUtf8(ReadOnlyMemory<byte> content) =>
         Detect(content.Span, out var mark) is UTF8Encoding ? content[mark..] : Encoding.UTF8.GetBytes(Decode(content.Span));
 
-    /// <summary>A reader that decodes as it goes, for input too large to hold twice.</summary>
-    public static TextReader Open(ArraySegment<byte> content)
-    {
-        var encoding = Detect(content, out var mark);
-        return new StreamReader(new MemoryStream(content.Array!, content.Offset + mark, content.Count - mark), encoding, detectEncodingFromByteOrderMarks: false);
-    }
-
     /// <summary>The text's encoding, and the length of its byte-order mark.</summary>
     public static Encoding Detect(ReadOnlySpan<byte> content, out int mark)
     {

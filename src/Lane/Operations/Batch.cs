@@ -22,7 +22,7 @@ public sealed class Batch : Operation
     /// <summary>Reads a batch from JSON lines or one JSON array, as <c>lane batch</c> does.</summary>
     /// <param name="json">The input, in any common encoding.</param>
     /// <exception cref="LaneException">It is not JSON, or too large.</exception>
-    public static Batch Read(Stream json) => new(new BatchDocument(LargeInput.ReadAll(json, Limits.InputBytes, "batch")));
+    public static Batch Read(Stream json) => new(new BatchDocument(json));
 
     internal override void Apply(Draft draft)
     {

@@ -15,8 +15,8 @@ public sealed class RestoreBackup : Operation
     /// <exception cref="LaneException">It is not a whole backup.</exception>
     public RestoreBackup(Stream backup)
     {
-        var input = LargeInput.ReadAll(backup, Limits.InputBytes, "backup");
-        notice = InputEncoding.Check(input, "backup");
+        var input = LargeInput.ReadText(backup, "backup");
+        notice = input.Notice;
         files = BackupDocument.Read(input);
         header = (files.Remove(BoardPaths.Header, out var content) ? BoardHeader.TryParse(content) : null)
             ?? throw LaneException.Invalid("bad_backup", $"The backup has no readable {BoardPaths.Header}.", "Give the whole file that 'lane backup' wrote.");

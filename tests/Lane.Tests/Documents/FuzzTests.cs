@@ -30,7 +30,7 @@ public class FuzzTests
     [Fact]
     public void YamlReader_AnyInput() => Fuzzer.Run([Yaml], input =>
     {
-        var reader = new YamlReader(TextDecoder.Open(input));
+        var reader = new YamlReader(new StringReader(TextDecoder.Decode(input)));
         for (var isMapping = reader.EnterDocument(out _); isMapping && reader.ReadKey() is not null;)
         {
             Assert.NotEmpty(reader.ReadValue().Canonical);
@@ -88,7 +88,7 @@ public class FuzzTests
     [Fact]
     public void Backup_YieldsOnlySafePaths() => Fuzzer.Run(
         ["lane_backup: 1\nfiles:\n  \"board.yml\": \"id: b\\n\"\n  \"a/b\": {\"base64\": \"/w==\"}\ncount: 2\n", "{\"lane_backup\": 1, \"files\": {\"a\": \"b\"}, \"count\": 1}"],
-        input => Assert.All(BackupDocument.Read(input).Keys, path => Assert.True(BoardPaths.IsSafe(path))));
+        input => Assert.All(BackupDocument.Read(LargeInput.ReadText(new MemoryStream(input), "backup")).Keys, path => Assert.True(BoardPaths.IsSafe(path))));
 
     [Fact]
     public void Batch_AnyInput() => Fuzzer.Run(
@@ -98,7 +98,7 @@ public class FuzzTests
         ],
         input =>
         {
-            var batch = new BatchDocument(input);
+            var batch = new BatchDocument(new MemoryStream(input));
             Assert.Equal(batch.Count, batch.Operations().Count());
         });
 

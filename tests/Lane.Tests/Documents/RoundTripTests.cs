@@ -56,7 +56,7 @@ public class RoundTripTests
     {
         using var backup = new MemoryStream();
         BackupDocument.Write(backup, [("file", content)], asJson);
-        return BackupDocument.Read(backup.ToArray())["file"];
+        return BackupDocument.Read(LargeInput.ReadText(new MemoryStream(backup.ToArray()), "backup"))["file"];
     }
 
     private static void ComesBack(string text)
