@@ -197,6 +197,7 @@ public sealed class Board : IDisposable
 
     private WriteResult Write(Operation operation, WriteOptions? options, string? remoteRef) => Change(() =>
     {
+        Clone.Repository.ReadSettingsAhead();
         options ??= new WriteOptions();
         var hasBoard = Clone.Index.Read(board => board.HasBoard);
         var looked = !hasBoard && !options.Offline && LookForBoard(remoteRef, mustReach: !operation.CanStartBoard);

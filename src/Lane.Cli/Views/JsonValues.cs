@@ -51,7 +51,8 @@ internal static class JsonValues
                 json.WriteBooleanValue(flag);
                 break;
             case DateTimeOffset time:
-                json.WriteStringValue(Times.Show(time));
+                // In UTC and cut to the second, this is what Times.Show gives, without the garbage.
+                json.WriteStringValue(time.UtcDateTime.AddTicks(-(time.UtcTicks % TimeSpan.TicksPerSecond)));
                 break;
             case Action<Utf8JsonWriter> write:
                 write(json);

@@ -13,13 +13,13 @@ internal sealed class TaskFields
         new("assignees", (task, _) => task.Assignees), new("due", (task, _) => task.Due is { } due ? Times.Show(due) : null),
         new("parent", (task, _) => task.Parent), new("depends_on", (task, _) => task.DependsOn), new("blocked", (task, _) => task.BlockReason),
         new("claimed_by", (task, _) => task.ClaimedBy), new("ready", (task, _) => task.IsReady),
-        new("created", (task, _) => Times.Show(task.Created)), new("updated", (task, _) => Times.Show(task.Updated)), new("rev", (task, _) => task.Rev),
+        new("created", (task, _) => task.Created), new("updated", (task, _) => task.Updated), new("rev", (task, _) => task.Rev),
     ];
 
     private static readonly Field[] OfDetail =
     [
         new("body", (_, detail) => detail?.Body), new("comments", (_, detail) => detail?.Comments), new("author", (_, detail) => detail?.Author),
-        new("started", (_, detail) => Show(detail?.Started)), new("closed", (_, detail) => Show(detail?.Closed)),
+        new("started", (_, detail) => detail?.Started), new("closed", (_, detail) => detail?.Closed),
         new("resolution", (_, detail) => detail?.Resolution), new("aliases", (_, detail) => detail?.Aliases),
         new("claim", (task, _) => task.ClaimedBy is null ? null : task.Claim), new("conflicts", (_, detail) => detail?.Conflicts),
     ];
@@ -57,13 +57,12 @@ internal sealed class TaskFields
     {
         null => "",
         bool flag => flag ? "true" : "false",
+        DateTimeOffset time => Times.Show(time),
         Claim claim => claim.Holder,
         IEnumerable<string> items => string.Join(',', items),
         IEnumerable<object> items => items.Count().ToString(),
         var value => value.ToString()!,
     });
-
-    private static string? Show(DateTimeOffset? time) => time is null ? null : Times.Show(time.Value);
 
     private sealed record Field(string Key, Func<TaskItem, TaskDetail?, object?> Read);
 }

@@ -3,6 +3,9 @@ namespace Lane.Git;
 /// <summary>A git repository: where it is, its settings, and the ways to reach its refs and objects.</summary>
 internal sealed class GitRepository : IDisposable
 {
+    private GitSettings? settings;
+    private Thread? settingsReader;
+
     private GitRepository(string? workTree, string gitDirectory, bool allowPrompts, CancellationToken cancel)
     {
         WorkTree = workTree;
@@ -29,7 +32,14 @@ internal sealed class GitRepository : IDisposable
 
     public GitObjects Objects { get; }
 
-    public GitSettings Settings => field ??= GitSettings.Read(Git);
+    public GitSettings Settings
+    {
+        get
+        {
+            settingsReader?.Join();
+            return settings ??= GitSettings.Read(Git);
+        }
+    }
 
     /// <summary>
     /// Finds the repository that holds <paramref name="directory"/> as git would, but without the cost of starting it.
@@ -60,7 +70,33 @@ internal sealed class GitRepository : IDisposable
         throw LaneException.NotFound("no_repository", $"'{start}' is not in a git repository.", "Go to one, name one with -C DIR, or start one with: git init");
     }
 
-    public void Dispose() => Objects.Dispose();
+    /// <summary>Asks git for the settings now, so that its answer is there by the time a write has opened the index.</summary>
+    public void ReadSettingsAhead()
+    {
+        if (settingsReader is not null || settings is not null)
+        {
+            return;
+        }
+
+        settingsReader = new Thread(() =>
+        {
+            try
+            {
+                settings = GitSettings.Read(Git);
+            }
+            catch (Exception error) when (error is LaneException or IOException or OperationCanceledException)
+            {
+                // Whoever needs them asks again, and hears why.
+            }
+        });
+        settingsReader.Start();
+    }
+
+    public void Dispose()
+    {
+        settingsReader?.Join();
+        Objects.Dispose();
+    }
 
     private static string? GitDirectoryOf(string workTree)
     {

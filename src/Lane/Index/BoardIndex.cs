@@ -51,8 +51,6 @@ internal sealed class BoardIndex(IBoardStore store, TimeProvider clock) : IDispo
         }
     }, needsFile: store.ReadVersion() is not null);
 
-    public T ReadWithHistory<T>(Func<Snapshot, T> reader) => Read(reader);
-
     /// <summary>Runs a reader on the board as it would be after some changes to the newest version, and keeps nothing.</summary>
     public T Preview<T>(Func<Snapshot, (IEnumerable<StoredFile> Files, string Version)> changes, Func<Snapshot, T> reader) => Recovering(db =>
     {
