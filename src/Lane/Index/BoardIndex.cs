@@ -2,7 +2,7 @@ namespace Lane.Indexing;
 
 /// <summary>
 /// A disposable cache of the board, stamped with the version it reflects. Missing, damaged or unwritable, it is
-/// rebuilt or built elsewhere. What is written back to the board is checked against a hash first.
+/// rebuilt or built elsewhere: that costs time and never correctness.
 /// </summary>
 /// <remarks>
 /// It uses SQLite's rollback journal rather than a write-ahead log, so that it can be read where nothing can be written.

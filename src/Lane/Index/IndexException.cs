@@ -11,7 +11,8 @@ internal sealed class IndexException(int code, string message) : Exception(messa
     }
 
     /// <summary>Whether the file's content is at fault, rather than the disk or its permissions.</summary>
-    public bool IsDamage => (code & 0xFF) is raw.SQLITE_CORRUPT or raw.SQLITE_NOTADB or raw.SQLITE_ERROR or raw.SQLITE_CONSTRAINT or raw.SQLITE_MISMATCH or raw.SQLITE_TOOBIG;
+    public bool IsDamage => code == CheckedPages.Damaged
+        || (code & 0xFF) is raw.SQLITE_CORRUPT or raw.SQLITE_NOTADB or raw.SQLITE_ERROR or raw.SQLITE_CONSTRAINT or raw.SQLITE_MISMATCH or raw.SQLITE_TOOBIG;
 }
 
 /// <summary>A reader needs a part of the index that is brought up to date only on demand. It is run again afterwards.</summary>

@@ -15,7 +15,8 @@ internal sealed class Sqlite : IDisposable
     /// <summary>Opens a file, read-only if it can't be written. An empty path makes a private database in a temporary file.</summary>
     public Sqlite(string path)
     {
-        var code = raw.sqlite3_open_v2(path, out connection, raw.SQLITE_OPEN_READWRITE | raw.SQLITE_OPEN_CREATE | raw.SQLITE_OPEN_NOMUTEX, null);
+        var isFile = Path.IsPathRooted(path);
+        var code = raw.sqlite3_open_v2(path, out connection, raw.SQLITE_OPEN_READWRITE | raw.SQLITE_OPEN_CREATE | raw.SQLITE_OPEN_NOMUTEX, isFile ? CheckedPages.Name : null);
         if (code != raw.SQLITE_OK)
         {
             connection.Dispose();
@@ -23,6 +24,10 @@ internal sealed class Sqlite : IDisposable
         }
 
         raw.sqlite3_busy_timeout(connection, BusyMilliseconds);
+        if (isFile)
+        {
+            CheckedPages.Prepare(connection);
+        }
     }
 
     public long LastRow => raw.sqlite3_last_insert_rowid(connection);
@@ -82,7 +87,7 @@ internal sealed class Sqlite : IDisposable
     /// <summary>Fills this database with another's content, or leaves it as it is if that can't be read.</summary>
     public void TryCopyFrom(string path)
     {
-        var code = raw.sqlite3_open_v2(path, out var source, raw.SQLITE_OPEN_READONLY, null);
+        var code = raw.sqlite3_open_v2(path, out var source, raw.SQLITE_OPEN_READONLY, CheckedPages.Name);
         using (source)
         {
             using var copy = code == raw.SQLITE_OK ? raw.sqlite3_backup_init(connection, "main", source, "main") : null;
@@ -113,7 +118,7 @@ internal sealed class Sqlite : IDisposable
     {
         if (code is not (raw.SQLITE_OK or raw.SQLITE_ROW or raw.SQLITE_DONE))
         {
-            throw new IndexException(code, raw.sqlite3_errmsg(connection).utf8_to_string());
+            throw new IndexException(raw.sqlite3_extended_errcode(connection), raw.sqlite3_errmsg(connection).utf8_to_string());
         }
     }
 

@@ -77,14 +77,13 @@ public sealed class DamagedIndexTests : IDisposable
         Assert.Equal(("task 1", "The body of task 1.", "backlog", "high"), (task.Text("title"), task.Text("body"), task.Text("status"), task.Text("priority")));
     }
 
-    /// <summary>Files and task summaries have checksums. SQLite's own structures, the log and the full text have none, so a flip there can go unseen.</summary>
     [Fact]
-    public void Index_BitsFlippedAnywhere_IsMendedByDoctorWithoutTouchingTheBoard()
+    public void Index_BitsFlippedAnywhere_GivesTheSameAnswers()
     {
         var (expected, path, tip) = (Answers(ana.Try), ana.IndexFile(), ana.Tip());
         var (intact, random) = (File.ReadAllBytes(path), new Random(1));
         var used = Enumerable.Range(0, intact.Length).Where(at => intact[at] != 0).ToList();
-        for (var round = 0; round < (TestWorld.IsLongRun ? 200 : 10); round++)
+        for (var round = 0; round < (TestWorld.IsLongRun ? 200 : 40); round++)
         {
             var bytes = intact.ToArray();
             for (var flips = 0; flips <= round % 10; flips++)
@@ -93,7 +92,6 @@ public sealed class DamagedIndexTests : IDisposable
             }
 
             File.WriteAllBytes(path, bytes);
-            ana.Lane("doctor", "--fix");
             Assert.Equal(expected, Answers(ana.Try));
         }
 
