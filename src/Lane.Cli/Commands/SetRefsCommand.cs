@@ -8,7 +8,8 @@ internal static class SetRefsCommand
         var words = Define.Words("WORDS", "The payload; leave it out to read standard input, byte for byte", required: false);
         return new("set-refs", "Share a payload that is not a task", name, words, WriteFlags.Offline, WriteFlags.DryRun)
         {
-            Details = "It is stored at a git ref and pushed. Branches, tags, remotes, notes, the stash, replace refs and lane's own are refused.",
+            Details = "It is stored at a git ref and pushed. Branches, tags, remotes, notes, the stash, replace refs and lane's own are refused. "
+                + "Don't give a branch its name later: git would take the one for the other. Remove it with: git update-ref -d refs/REF; git push origin :refs/REF",
             Examples = ["lane set-refs plans/login.md draft ready", "lane set-refs plans/login.md < plan.md"],
             Run = cli =>
             {

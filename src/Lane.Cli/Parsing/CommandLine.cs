@@ -133,7 +133,7 @@ internal sealed class CommandLine
             var option = options.Find(known => NamesOf(known).Contains(name)) ?? options.Find(known => TakesValue(known) && NamesOf(known).Contains(name[..2]) && name[2..].All(char.IsAsciiDigit))
                 ?? throw LaneException.Usage(
                     $"lane{(command is null ? "" : " " + command.Name)} has no option {name}.",
-                    $"{Names.Suggest(options.SelectMany(NamesOf), name)}If it is text, put -- before it. See: lane {(command is null ? "" : command.Name + " ")}--help");
+                    $"{Names.Suggest(options.SelectMany(NamesOf).Where(known => known.Length > 2), name)}If it is text, put -- before it. See: lane {(command is null ? "" : command.Name + " ")}--help");
             var value = !TakesValue(option) || !NamesOf(option).Contains(name) ? null
                 : arg != name ? arg[(name.Length + 1)..]
                 : ++i < args.Length ? args[i]

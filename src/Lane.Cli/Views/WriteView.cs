@@ -69,8 +69,9 @@ internal static class WriteView
         foreach (var task in result.Tasks)
         {
             var holder = task.ClaimedBy is null ? "" : $", claimed by {task.ClaimedBy}";
+            var outcome = result.Survivors.Contains(task.Id) ? "Not deleted:" : result.ChangedTasks.Contains(task.Id) ? verb : "Unchanged:";
             cli.Output.Confirm(
-                DryRunMark(cli), result.ChangedTasks.Contains(task.Id) ? verb : "Unchanged:", " ", TaskStyle.Name(task), $" {task.Title} (", TaskStyle.Status(task), $"{holder}{(task.IsBlocked ? ", blocked" : "")})");
+                DryRunMark(cli), outcome, " ", TaskStyle.Name(task), $" {task.Title} (", TaskStyle.Status(task), $"{holder}{(task.IsBlocked ? ", blocked" : "")})");
         }
     }
 }

@@ -42,6 +42,9 @@ internal sealed class Draft(Snapshot board, Actor actor, WriteOptions options)
     /// <summary>Whether an existing task or the settings changed, so that a newer state could forbid it.</summary>
     public bool ChangesExisting { get; private set; }
 
+    /// <summary>The statuses that steps such as "next" started from. From another status, the same step would mean something else.</summary>
+    public Dictionary<string, string> SteppedFrom { get; } = [];
+
     public LinkCheck Links => field ??= new LinkCheck(this);
 
     /// <summary>The new tasks that earlier lines of a batch have named.</summary>

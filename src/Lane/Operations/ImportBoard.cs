@@ -102,8 +102,12 @@ internal sealed class ImportBoard(ImportedBoard source) : Operation
         var known = config.ToConfig().Priorities;
         if (Usable(source.Tasks.Select(task => task.Priority)).Except(known, Names.Comparer).ToList() is { Count: > 0 } added)
         {
-            config.Fields["priorities"] = YamlValue.List([.. added, .. known]);
-            draft.Notices.Add($"Added the {(added.Count == 1 ? "priority" : "priorities")} '{string.Join("', '", added)}' below the board's own. Reorder them with: lane config set priorities A,B,C");
+            // Only a name that means "nothing special" has a sure place: just under the board's usual priority.
+            var usual = added.FindAll(name => name.ToLowerInvariant() is "normal" or "default" or "standard");
+            var split = Names.IndexOf(known, config.ToConfig().DefaultPriority);
+            List<string> all = [.. added.Except(usual), .. known.Take(split), .. usual, .. known.Skip(split)];
+            config.Fields["priorities"] = YamlValue.List(all);
+            draft.Notices.Add($"Added the {(added.Count == 1 ? "priority" : "priorities")} '{string.Join("', '", added)}'. To change the order: lane config set priorities {string.Join(',', all)}");
         }
 
         draft.SaveConfig(config);

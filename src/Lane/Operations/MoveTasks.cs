@@ -27,6 +27,11 @@ public sealed class MoveTasks : TasksOperation
     {
         var edit = TaskEdit.Of(draft, id);
         var target = status is null ? Neighbour(draft.Config.Workflow, edit) : draft.Config.Workflow.Require(status);
+        if (status is null && draft.Board.Find(id) is { } known)
+        {
+            draft.SteppedFrom.TryAdd(id, known.Status);
+        }
+
         edit.Authorize(isMove: true);
         edit.SetStatus(target);
         if (Claim)

@@ -63,7 +63,7 @@ internal sealed class TaskEdit
     {
         if (Category.IsClosed())
         {
-            throw LaneException.Refused("closed", $"{Name} is {Task.Status}, so it can't be claimed.", $"Reopen it first with: lane reopen {Name}");
+            throw Closed(Task.Status);
         }
 
         if (IsHeldByOther(out var other) && !draft.Force)
@@ -84,6 +84,12 @@ internal sealed class TaskEdit
         if (Category.IsClosed() || IsHeld)
         {
             return;
+        }
+
+        // Whoever starts work on a task may not have heard that it was finished.
+        if (before is not null && draft.Config.Workflow.CategoryOf(before.Status).IsClosed() && Category >= Category.Active && !draft.Force)
+        {
+            throw Closed(before.Status);
         }
 
         if (IsHeldByOther(out var other) && !draft.Force)
@@ -165,6 +171,8 @@ internal sealed class TaskEdit
         claim = Task.Claim!;
         return claim is not null && claim.IsLive(draft.Now, draft.Config) && !draft.Actor.Holds(claim);
     }
+
+    private LaneException Closed(string status) => LaneException.Refused("closed", $"{Name} is {status}, so it can't be claimed.", $"Reopen it first with: lane reopen {Name}");
 
     private LaneException HeldBy(Claim claim)
     {

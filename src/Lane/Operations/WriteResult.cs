@@ -38,5 +38,8 @@ public sealed class WriteResult
     /// <summary>The ids of the tasks that changed.</summary>
     internal IReadOnlySet<string?> ChangedTasks { get; init; } = new HashSet<string?>();
 
+    /// <summary>The ids of the tasks that it deleted, and that someone else's change has kept.</summary>
+    internal IReadOnlyList<string> Survivors { get; init; } = [];
+
     internal object? Report { get; init; }
 }

@@ -18,10 +18,10 @@ internal static class TaskLists
         return Page(Pickable(board, filter), query, filter.MatchesAll ? board.CountReady : null);
     }
 
-    /// <summary>What may be picked, best first. Naming a status that isn't open, such as review, offers its free tasks too.</summary>
+    /// <summary>What may be picked, best first. Naming a review or triage status offers its free tasks too, though they are never ready.</summary>
     public static IEnumerable<TaskItem> Pickable(Snapshot board, TaskFilter filter) =>
-        filter.Statuses?.Where(status => !status.Category.IsClosed()).ToList() is { } named && named.Exists(status => status.Category != Category.Open)
-            ? Sort(named.SelectMany(board.TasksIn).Where(task => Readiness.IsFree(task) && filter.Matches(task)), TaskOrder.Pick)
+        filter.Statuses?.Where(status => !status.Category.IsClosed()).ToList() is { } named && named.Exists(status => status.Category is Category.Review or Category.Triage)
+            ? Sort(named.SelectMany(board.TasksIn).Where(task => (task.IsReady || (Readiness.IsFree(task) && task.Category is Category.Review or Category.Triage)) && filter.Matches(task)), TaskOrder.Pick)
             : board.Ready().Where(filter.Matches);
 
     public static TaskPage Search(Snapshot board, string text, TaskQuery query)

@@ -29,6 +29,7 @@ internal static class TaskNames
         return found switch
         {
             [var id] => id,
+            [] when name.Contains(',') => throw LaneException.Usage($"'{name}' names several tasks, and only one is taken here.", "Run the command once for each."),
             [] => throw LaneException.NotFound(
                 "task_not_found", $"There is no task '{name}'.", board.Header is { IsShared: true } ? "See the tasks with 'lane list --all', or get newer ones with 'lane sync'." : "See the tasks with: lane list --all"),
             _ => throw LaneException.Invalid(

@@ -19,12 +19,13 @@ internal sealed class HelperRefs(Clone clone)
         }
 
         RequireRoom(name);
+        RequireRemoteCanHold(name, options.Offline);
         var isPublished = false;
         if (!options.DryRun)
         {
             // The note goes first: without it, the next read would replace the payload with the remote's.
             using var turn = clone.LockForPublish();
-            string[] waiting = [.. clone.Notes.WaitingRefs.Append(name).Distinct()];
+            string[] waiting = [.. clone.Notes.WaitingRefs.Append(name).Where(CanBePushed).Distinct()];
             clone.Notes.WaitingRefs = waiting;
             Refs.Set(name, Commit(name, Refs.Read(name) is { } old ? [old] : [], new FileEdit(FileName, content)));
             isPublished = clone.RemoteName is not null && !options.Offline && Publish(waiting, notices).Contains(name);
@@ -118,6 +119,39 @@ internal sealed class HelperRefs(Clone clone)
 
     private bool IsHelper(string commit) => clone.Repository.Git.Run(["ls-tree", "--name-only", "--full-tree", commit]) is { Succeeded: true, Text: FileName };
 
+    /// <summary>Git takes no push to a ref directly under <c>refs/</c>.</summary>
+    private static bool CanBePushed(string name) => name.AsSpan().Count('/') > 1;
+
+    private static LaneException Protected(string name) => LaneException.Refused(
+        "protected_ref", $"{name} is protected: branches, tags, remotes, notes, the stash, replace refs and lane's own are not for payloads.", "Choose a name of your own, such as plans/login.md.");
+
+    /// <summary>The remote may have a branch or a tag of that name which this clone has yet to fetch.</summary>
+    private void RequireRemoteCanHold(string name, bool offline)
+    {
+        if (clone.RemoteName is null)
+        {
+            return;
+        }
+
+        var shortName = name["refs/".Length..];
+        if (!CanBePushed(name))
+        {
+            throw LaneException.Invalid("bad_ref", $"Git can't push a ref whose name is one word, such as '{shortName}'.", $"Put it in a folder, such as plans/{shortName}.");
+        }
+
+        try
+        {
+            if (!offline && clone.GitRemote().List($"refs/heads/{shortName}", $"refs/tags/{shortName}").Count > 0)
+            {
+                throw Protected(name);
+            }
+        }
+        catch (LaneException error) when (error.Kind == ErrorKind.Remote)
+        {
+            // The push will say so.
+        }
+    }
+
     /// <summary>A ref is a path, so it can't also be the folder of another.</summary>
     private void RequireRoom(string name)
     {
@@ -142,8 +176,7 @@ internal sealed class HelperRefs(Clone clone)
         if (BoardRefName.IsReserved(space) || space.ToLowerInvariant() is "heads" or "lane" or "head" || name == clone.Index.Read(board => board.Header?.Ref)
             || clone.Repository.Settings.Remotes.Contains(space) || Array.Exists(["heads", "tags", "remotes"], kind => Refs.Read($"refs/{kind}/{shortName}") is not null))
         {
-            throw LaneException.Refused(
-                "protected_ref", $"{name} is protected: branches, tags, remotes, notes, the stash, replace refs and lane's own are not for payloads.", "Choose a name of your own, such as plans/login.md.");
+            throw Protected(name);
         }
 
         return Refs.Read(name) is { } commit && !IsHelper(commit) ? throw InUse(name) : name;

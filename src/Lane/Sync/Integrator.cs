@@ -14,6 +14,9 @@ internal sealed class Integrator(Clone clone, List<string> notices)
         vanished ? $"The board has vanished from the remote '{remote}'." : $"The board on the remote '{remote}' has gone backwards.",
         "This clone still has it. Put it back with: lane sync");
 
+    public static LaneException DifferentBoard(string remote) => LaneException.Refused(
+        "different_board", $"The remote '{remote}' holds a different board from this one.", "If this clone's tasks belong there, merge them in with: lane sync --join");
+
     public static LaneException SetAside() => LaneException.Refused(
         "new_epoch", "The board was destroyed or begun again elsewhere, so this change was set aside.", "See the board as it is now with 'lane list', then make the change again.");
 
@@ -44,8 +47,7 @@ internal sealed class Integrator(Clone clone, List<string> notices)
         var isNewEpoch = header is not null && ourHeader is not null && header.Epoch != ourHeader.Epoch && (bases.Length > 0 || header.Id == ourHeader.Id);
         if (header is not null && ourHeader is not null && header.Id != ourHeader.Id && !isNewEpoch)
         {
-            throw LaneException.Refused(
-                "different_board", $"The remote '{remote}' holds a different board from this one.", "If this clone's tasks belong there, merge them in with: lane sync --join");
+            throw DifferentBoard(remote);
         }
 
         var isIntact = seen is null || bases.Contains(seen) || (isNewEpoch && header!.Epoch > ourHeader!.Epoch) || Objects.Contains(theirs, seen);

@@ -18,6 +18,14 @@ internal sealed class OwnChange(Operation operation, Drafter drafter, DraftedCha
     /// <summary>The rule that it breaks on a newer state, if any. A task deleted there is no such rule: the edit brings it back.</summary>
     public LaneException? RefusalOn(Snapshot board)
     {
+        foreach (var (id, status) in change.Draft.SteppedFrom)
+        {
+            if (board.Find(id) is { } task && task.Status != status)
+            {
+                return LaneException.Refused("moved_meanwhile", $"{task.Name} is no longer in {status}: someone moved it to {task.Status}.", "Run the command again if it should move on from there.");
+            }
+        }
+
         try
         {
             drafter.Run(board, operation, asCandidate: false);

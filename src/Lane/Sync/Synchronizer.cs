@@ -40,6 +40,13 @@ internal sealed class Synchronizer(Clone clone, SyncOptions options)
 
         if (options.DryRun)
         {
+            if (theirs is not null && header is not null && clone.HeaderAt(theirs) is { } other && other.Id != header.Id && (other.Epoch == header.Epoch || seen is null))
+            {
+                notices.Add(options.Join
+                    ? $"Joining would give new numbers to this board's tasks numbered up to {other.LastNumber}, unless the remote has the same tasks."
+                    : throw Integrator.DifferentBoard(publisher.Remote.Name));
+            }
+
             return Result(publisher, pulled: theirs is not null && !Contains(clone.Tip, theirs), pushed: clone.Tip is { } tip && !Contains(theirs, tip), []);
         }
 
@@ -145,7 +152,7 @@ internal sealed class Synchronizer(Clone clone, SyncOptions options)
     {
         return clone.Index.Read(board => new SyncResult
         {
-            State = !clone.IsShared(board.Header) ? SyncState.Local : board.Version == clone.Seen && !publisher.FoundAccident ? SyncState.Published : SyncState.Pending,
+            State = !clone.IsShared(board.Header) ? SyncState.Local : board.Version == clone.Seen && !publisher.FoundAccident && clone.Notes.WaitingRefs.Count == 0 ? SyncState.Published : SyncState.Pending,
             Remote = publisher.Remote.Name,
             Pulled = pulled,
             Pushed = pushed,

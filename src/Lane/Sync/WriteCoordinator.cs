@@ -178,12 +178,18 @@ internal sealed class WriteCoordinator(Clone clone, Operation operation, WriteOp
         var draft = change.Draft;
         var tasks = draft.Results.Select(pair => board.Find(pair.Key) ?? pair.Value).OfType<TaskItem>().ToList();
         var provisional = state == SyncState.Pending && draft.NeedsReferee && !options.DryRun && tasks.Exists(task => task.Claim is { IsProvisional: true });
+        if (options.DryRun && state == SyncState.Pending && draft.NeedsReferee)
+        {
+            notices.Add("A dry run doesn't ask the remote, which may still refuse this.");
+        }
+
         return new WriteResult
         {
             Tasks = tasks,
             Detail = tasks is [var only] && board.Find(only.Id) is not null ? TaskDetails.Read(board, only.Id) : null,
             Changed = change.Record is not null,
             ChangedTasks = draft.Notes.Select(note => note.Task).ToHashSet(),
+            Survivors = [.. draft.Results.Where(pair => pair.Value is not null && board.Find(pair.Key) is not null).Select(pair => pair.Key)],
             Sync = state,
             Notices = [.. draft.Notices, .. notices, .. provisional ? ["The claim is provisional: it yields if someone else publishes one first."] : Array.Empty<string>()],
             Report = draft.Report,

@@ -73,6 +73,7 @@ public class KarrOddityTests : BoardTest
         Assert.Equal("30m\n", Target.Lane("config", "get", "claim_timeout").Stdout);
         Assert.Equal(["shipped\tmedium", "parked\tnormal"], Target.Lane("list", "--all", "--fields", "status,priority").Lines);
         Assert.Equal("2", Numbers(Target, "list"));
+        Assert.Equal("low,normal,medium,high,critical\n", Target.Lane("config", "get", "priorities").Stdout);
     }
 
     [Fact]
