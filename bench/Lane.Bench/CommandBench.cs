@@ -3,6 +3,8 @@ namespace Lane.Bench;
 /// <summary>Everyday commands: whole-process medians beside the floor and the peers, and lane's peak memory.</summary>
 internal sealed class CommandBench(Workbench bench)
 {
+    private const string Floor = "The floor";
+
     public void Run(bool withPeers)
     {
         Workbench.Progress("Building the boards");
@@ -16,25 +18,24 @@ internal sealed class CommandBench(Workbench bench)
         bench.Command(bench.Root, "sync").Time();
 
         string[] jobs = [.. ours[0].Commands.Keys];
-        var floors = new List<double>();
-        var medians = jobs.ToDictionary(job => job, job => Measure(job, all, floors));
-        var floor = Workbench.Median(floors);
+        var medians = jobs.ToDictionary(job => job, job => Measure(job, all));
         string[] Row(Tracker tracker, Func<string, string> cell) => [tracker.Name, .. jobs.Select(job => tracker.Commands.ContainsKey(job) ? cell(job) : "")];
-        Workbench.Table($"Milliseconds (the floor is {floor:0.0})", ["Tracker, tasks", .. jobs], all.Select(tracker => Row(tracker, job => Show(medians[job][tracker.Name]))));
-        Workbench.Table("Multiples of the floor", ["Tracker, tasks", .. jobs], all.Select(tracker => Row(tracker, job => Show(medians[job][tracker.Name] / floor))));
+        string[] floors = [Floor, .. jobs.Select(job => Show(medians[job][Floor]))];
+        Workbench.Table("Milliseconds", ["Tracker, tasks", .. jobs], [floors, .. all.Select(tracker => Row(tracker, job => Show(medians[job][tracker.Name])))]);
+        Workbench.Table("Multiples of the floor", ["Tracker, tasks", .. jobs], all.Select(tracker => Row(tracker, job => Show(medians[job][tracker.Name] / medians[job][Floor]))));
         Workbench.Table("Peak memory, MB", ["Tracker, tasks", .. jobs], ours.Select(tracker => Row(tracker, job => $"{tracker.Commands[job](tracker.Runs + 1).Weigh().Megabytes:0}")));
     }
 
     private static string Show(double value) => value < 100 ? $"{value:0.0}" : $"{value:0}";
 
     /// <summary>Takes the trackers and the floor in turn, so that a slow spell of the machine falls on them all. The first round only warms up.</summary>
-    private Dictionary<string, double> Measure(string job, Tracker[] trackers, List<double> floors)
+    private Dictionary<string, double> Measure(string job, Tracker[] trackers)
     {
+        trackers = [new Tracker(Floor, trackers[0].Runs, new() { [job] = _ => bench.Floor }), .. trackers];
         Workbench.Progress($"Timing {job}");
         var times = trackers.Where(tracker => tracker.Commands.ContainsKey(job)).ToDictionary(tracker => tracker, _ => new List<double>());
         for (var run = 0; times.Keys.Any(tracker => run <= tracker.Runs); run++)
         {
-            floors.Add(bench.Floor.Time());
             foreach (var (tracker, list) in times.Where(pair => run <= pair.Key.Runs))
             {
                 list.Add(tracker.Commands[job](run).Time());

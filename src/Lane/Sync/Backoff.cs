@@ -1,19 +1,20 @@
 namespace Lane.Sync;
 
 /// <summary>
-/// The wait after a lost race: random, doubling, and scaled by how long the attempt took. A fixed scale is either
-/// too short for a slow remote, so that clones trip over each other for ever, or too long for a fast one.
+/// The wait after a lost race: random, in a window that is scaled by how long the attempt took and doubles with each loss.
+/// A fixed scale is either too short for a slow remote, so that clones trip over each other for ever, or too long for a fast one.
 /// </summary>
 internal sealed class Backoff(Action<TimeSpan> sleep)
 {
-    private const int MostDoublings = 5;
-    private static readonly TimeSpan Longest = TimeSpan.FromSeconds(30);
+    private const int FirstWindowInAttempts = 4;
+    private static readonly TimeSpan Longest = TimeSpan.FromSeconds(20);
 
-    private int losses;
+    private TimeSpan window;
 
     public void Wait(TimeSpan attemptTook)
     {
-        var window = attemptTook * (2 << Math.Min(losses++, MostDoublings));
-        sleep((window < Longest ? window : Longest) * Random.Shared.NextDouble());
+        // Attempts get quicker once the crowd has spread out. The window must not shrink with them, or the crowd is back.
+        window = TimeSpan.FromTicks(Math.Min(Math.Max(2 * window.Ticks, FirstWindowInAttempts * attemptTook.Ticks), Longest.Ticks));
+        sleep(window * Random.Shared.NextDouble());
     }
 }

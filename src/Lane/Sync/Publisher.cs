@@ -91,15 +91,30 @@ internal sealed class Publisher(Clone clone, List<string> notices, bool repair =
             {
                 throw outcome == PushOutcome.Denied ? GitRemote.Denied(Remote.Name, reason) : GitRemote.Unreachable(Remote.Name, reason);
             }
-            else if (outcome == PushOutcome.LostRace && (isFresh || clone.Notes.WasJustInContact))
+
+            var (before, took, lost) = (lease, attempt.Elapsed, outcome == PushOutcome.LostRace);
+            Candidate? Look(bool afterWaiting)
             {
-                // A clone that has not looked for a while lost to an old push, not to a rival, and has nothing to wait for.
-                backoff.Wait(attempt.Elapsed);
+                if (afterWaiting)
+                {
+                    backoff.Wait(took);
+                }
+
+                attempt.Restart();
+                return PullAndFind(unanswered, own, reason);
             }
 
-            attempt.Restart();
-            var before = lease;
-            if (PullAndFind(unanswered, own, reason) is { } landed)
+            // A clone that has not looked for a while may have lost to an old push rather than to a rival, so it looks before it waits.
+            var hasRivals = lost && (isFresh || clone.Notes.WasJustInContact);
+            var landed = Look(afterWaiting: hasRivals);
+
+            // While others are still pushing, a push would most likely lose. Yet it must get its chance, so it holds back only once.
+            if (lost && landed is null && Refusal is null && lease != before && WasPushedWithin(2 * (hasRivals ? attempt.Elapsed : attempt.Elapsed + took)))
+            {
+                landed = Look(afterWaiting: true);
+            }
+
+            if (landed is not null)
             {
                 HasPushed = true;
                 return landed.Change;
@@ -124,6 +139,10 @@ internal sealed class Publisher(Clone clone, List<string> notices, bool repair =
         clone.Notes.RemoteRef = RemoteRef;
         clone.Notes.RecordContact(Remote.Name);
     }
+
+    /// <summary>Goes by the other side's clock. If that is off, the only cost is a wait too many or too few.</summary>
+    private bool WasPushedWithin(TimeSpan span) => lease is not null && clone.Repository.Objects.ReadMany([lease], 4096).First() is { } commit
+        && (clone.Options.Clock.GetUtcNow() - ChangeRecord.Parse(lease, Encoding.UTF8.GetString(commit), "", DateTimeOffset.UnixEpoch).Time).Duration() < span;
 
     private Candidate? PullAndFind(List<Candidate> unanswered, OwnChange? own, string reason)
     {
