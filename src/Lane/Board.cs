@@ -4,7 +4,7 @@ namespace Lane;
 /// The board of a git repository. Any number of processes may use one board at once; one instance serves one thread.
 /// Every method throws <see cref="LaneException"/> when it fails.
 /// </summary>
-public sealed class Board : IDisposable
+public sealed partial class Board : IDisposable
 {
     private static readonly TimeSpan LongPast = TimeSpan.FromHours(1);
 
@@ -40,35 +40,8 @@ public sealed class Board : IDisposable
     /// <param name="options">How to write.</param>
     public WriteResult Apply(Operation operation, WriteOptions? options = null) => Write(operation, options, null);
 
-    /// <summary>The board's settings.</summary>
-    public BoardConfig GetConfig() => Read(board => board.Config);
-
-    /// <summary>One task, with all that belongs to it.</summary>
-    /// <param name="task">Its number, id, unique start of an id, or alias.</param>
-    public TaskDetail Get(string task) => Read(board => TaskDetails.Read(board, TaskNames.Resolve(board, task)));
-
-    /// <summary>The tasks that match a query, by number. Closed tasks are left out unless it asks for them.</summary>
-    /// <param name="query">The conditions.</param>
-    public TaskPage List(TaskQuery? query = null) => ReadPage(query ?? new(), TaskLists.List);
-
-    /// <summary>What <see cref="PickTask"/> would take, in its order.</summary>
-    /// <param name="query">Further conditions.</param>
-    public TaskPage Ready(TaskQuery? query = null) => ReadPage(query ?? new(), TaskLists.Ready);
-
-    /// <summary>The tasks, open or closed, whose title, labels, body or comments hold all the words. The best match comes first.</summary>
-    /// <param name="text">The words, each of which may be the start of one.</param>
-    /// <param name="query">Further conditions.</param>
-    public TaskPage Search(string text, TaskQuery? query = null) => ReadPage(query ?? new(), (board, conditions) => TaskLists.Search(board, text, conditions));
-
-    /// <summary>How many tasks each status holds. A status with none is left out.</summary>
-    public IReadOnlyDictionary<string, int> CountByStatus() => Read(board => board.CountByStatus());
-
     /// <summary>The values that lost in merges and are not yet resolved.</summary>
     public IReadOnlyList<Conflict> Conflicts() => Read(TaskDetails.Conflicts);
-
-    /// <summary>What has happened, oldest first.</summary>
-    /// <param name="query">Which entries.</param>
-    public IReadOnlyList<LogEntry> Log(LogQuery? query = null) => Read((query ?? new()).Run, needsSettings: false);
 
     /// <summary>Looks for what hand edits and merges can break.</summary>
     public IReadOnlyList<Problem> Check() => Read(BoardCheck.All, needsSettings: false);
@@ -177,22 +150,6 @@ public sealed class Board : IDisposable
 
         LookForBoard(null, mustReach: true);
         return Run() is (true, var found) ? found : throw Clone.Index.Read(Drafter.NoBoard);
-    });
-
-    private TaskPage ReadPage(TaskQuery query, Func<Snapshot, TaskQuery, TaskPage> list) => Read(board =>
-    {
-        var page = list(board, query);
-        foreach (var id in board.IdsIn(TaskState.Unreadable))
-        {
-            Notice($"{TaskNames.UnreadableMessage(board, id)} See: lane doctor");
-        }
-
-        foreach (var typo in page.Total == 0 ? TaskLists.UnknownLabels(board, query) : [])
-        {
-            Notice(typo);
-        }
-
-        return page;
     });
 
     private WriteResult Write(Operation operation, WriteOptions? options, string? remoteRef) => Change(() =>

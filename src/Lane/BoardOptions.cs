@@ -23,16 +23,3 @@ public sealed record BoardOptions
 
     internal Action<TimeSpan> Sleep { get; init; } = Thread.Sleep;
 }
-
-/// <summary>How to start a board.</summary>
-public sealed record InitOptions
-{
-    /// <summary>The board's name. By default it is the name of the repository's folder.</summary>
-    public string? Name { get; init; }
-
-    /// <summary>The statuses in order, each as <c>name</c> or <c>name:category</c>. Empty means the usual ones.</summary>
-    public IReadOnlyList<string> Statuses { get; init; } = [];
-
-    /// <summary>The board's ref on the remote, such as <c>refs/heads/lane</c> for a host that accepts only branches.</summary>
-    public string? Ref { get; init; }
-}

@@ -17,7 +17,7 @@ internal interface IBoardReader
 /// <summary>Finds another tracker's board by its content.</summary>
 internal static class Importer
 {
-    private static readonly IBoardReader[] Readers = [new KarrReader()];
+    private static readonly IBoardReader[] Readers = [new KarrReader(), .. FolderReaders.All];
 
     public static IReadOnlyList<string> Formats => [.. Readers.Select(reader => reader.Format)];
 

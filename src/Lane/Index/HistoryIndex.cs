@@ -6,6 +6,13 @@ namespace Lane.Indexing;
 /// </summary>
 internal static class HistoryIndex
 {
+    public const string CreateTables = """
+        DROP TABLE IF EXISTS events;
+        CREATE TABLE events(time INT, actor TEXT, action TEXT, task TEXT, detail TEXT, version TEXT);
+        CREATE INDEX by_task ON events(task, time);
+        CREATE INDEX by_time ON events(time);
+        """;
+
     public static bool IsCurrent(Sqlite db) => IndexSchema.ReadMeta(db, "history") == IndexSchema.ReadMeta(db, "version");
 
     public static void CatchUp(Sqlite db, IBoardStore store)

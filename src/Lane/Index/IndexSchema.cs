@@ -18,23 +18,20 @@ internal enum LinkKind
 /// <summary>The index's tables. Any change to them, or to what they hold, needs a new <see cref="FileName"/>.</summary>
 internal static class IndexSchema
 {
-    public const string FileName = "index-1.db";
+    public const string FileName = "index-2.db";
 
     /// <summary>Tasks without a number sort after all that have one, by age.</summary>
     public const long UnnumberedPosition = 1L << 32;
 
-    public const string CreateTables = """
+    public const string CreateTables = HistoryIndex.CreateTables + WordIndex.CreateTables + """
         DROP TABLE IF EXISTS meta; DROP TABLE IF EXISTS files; DROP TABLE IF EXISTS tasks; DROP TABLE IF EXISTS links;
-        DROP TABLE IF EXISTS aliases; DROP TABLE IF EXISTS words; DROP TABLE IF EXISTS stale_words; DROP TABLE IF EXISTS events;
+        DROP TABLE IF EXISTS aliases;
         CREATE TABLE meta(key TEXT PRIMARY KEY, value TEXT) WITHOUT ROWID;
         CREATE TABLE files(path TEXT UNIQUE, hash INT, content BLOB);
         CREATE TABLE tasks(id TEXT UNIQUE, position INT, state INT, status TEXT, unsettled INT, conflicts INT,
             waits INT, children INT, ready_at INT, pick_key BLOB, summary BLOB);
         CREATE TABLE links(source TEXT, kind INT, target TEXT, PRIMARY KEY(source, kind, target)) WITHOUT ROWID;
         CREATE TABLE aliases(task TEXT, alias TEXT, PRIMARY KEY(task, alias)) WITHOUT ROWID;
-        CREATE TABLE events(time INT, actor TEXT, action TEXT, task TEXT, detail TEXT, version TEXT);
-        CREATE VIRTUAL TABLE words USING fts5(title, labels, body, tokenize = 'unicode61 remove_diacritics 2');
-        CREATE TABLE stale_words(row INTEGER PRIMARY KEY);
         CREATE INDEX by_position ON tasks(position);
         CREATE INDEX by_state ON tasks(state, status);
         CREATE INDEX open_tasks ON tasks(position, id, waits, children, summary, state) WHERE state = 0;
@@ -44,8 +41,6 @@ internal static class IndexSchema
         CREATE INDEX conflicted_tasks ON tasks(position) WHERE conflicts > 0;
         CREATE INDEX by_target ON links(target, kind);
         CREATE INDEX by_alias ON aliases(alias);
-        CREATE INDEX by_task ON events(task, time);
-        CREATE INDEX by_time ON events(time);
         PRAGMA user_version = 1;
         """;
 

@@ -1,7 +1,7 @@
 namespace Lane.Indexing;
 
 /// <summary>One version of the board, at one moment, through the index. Valid only inside the callback that got it.</summary>
-internal sealed class Snapshot
+internal sealed partial class Snapshot
 {
     private const string Items = "SELECT summary, waits, children FROM tasks ";
     private const string Listed = "state < 2";
@@ -110,14 +110,6 @@ internal sealed class Snapshot
     public int CountReady() => (int)db.Integer("SELECT count(*) FROM tasks INDEXED BY ready_count " + Pickable, ExpiredBefore())!.Value;
 
     public IEnumerable<TaskItem> Conflicted() => Read(Items + "INDEXED BY conflicted_tasks WHERE conflicts > 0 AND " + Listed + " ORDER BY position");
-
-    /// <summary>The rows of the tasks that match a full-text query, best first.</summary>
-    public List<long> Search(string query) => WordIndex.IsCurrent(db) ? WordIndex.Search(db, query) : throw new IndexBehindException(WordIndex.CatchUp);
-
-    public TaskItem AtRow(long row) => Read(Items + "WHERE rowid = ?", row).FirstOrDefault() ?? throw new IndexException("The full-text index names a missing task.");
-
-    public IEnumerable<LogEntry> History(string? task) =>
-        HistoryIndex.IsCurrent(db) ? HistoryIndex.Read(db, task) : throw new IndexBehindException(index => HistoryIndex.CatchUp(index, store));
 
     private long ExpiredBefore() => Math.Max(0, (Now - Config.ClaimGrace).ToUnixTimeMilliseconds());
 

@@ -3,6 +3,12 @@ namespace Lane.Indexing;
 /// <summary>The full text of the tasks. It catches up only when someone searches, so that no other command pays for it.</summary>
 internal static class WordIndex
 {
+    public const string CreateTables = """
+        DROP TABLE IF EXISTS words; DROP TABLE IF EXISTS stale_words;
+        CREATE VIRTUAL TABLE words USING fts5(title, labels, body, tokenize = 'unicode61 remove_diacritics 2');
+        CREATE TABLE stale_words(row INTEGER PRIMARY KEY);
+        """;
+
     public static void MarkStale(Sqlite db, long? row) => db.Execute("INSERT OR IGNORE INTO stale_words SELECT ?1 WHERE ?1 IS NOT NULL", row);
 
     public static bool IsCurrent(Sqlite db) => db.Integer("SELECT 1 FROM stale_words LIMIT 1") is null;

@@ -6,11 +6,19 @@ internal sealed record ImportedBoard(string Format)
 {
     public string? Name { get; set; }
 
+    public string? Description { get; set; }
+
+    /// <summary>The source's guidance for whoever works on the board.</summary>
+    public string? Instructions { get; set; }
+
     /// <summary>The source's statuses in order, with their categories where it says.</summary>
     public List<(string Name, Category? Category)> Statuses { get; } = [];
 
     /// <summary>The source's priorities, lowest first, where it has its own.</summary>
     public List<string> Priorities { get; } = [];
+
+    /// <summary>The labels that the source declares, in its order.</summary>
+    public List<ImportedLabel> Labels { get; } = [];
 
     public TimeSpan? ClaimTimeout { get; set; }
 
@@ -41,6 +49,17 @@ internal sealed record ImportedTask(string Key, string Identity, string Source, 
 
     public string? Class { get; init; }
 
+    /// <summary>Such as bug, epic or milestone. A source's milestones and epics are tasks of those types.</summary>
+    public string? Type { get; init; }
+
+    public string? Author { get; init; }
+
+    /// <summary>Further names that it had in the source, beside its key.</summary>
+    public IReadOnlyList<string> Aliases { get; init; } = [];
+
+    /// <summary>Its place in the source's manual order, the lowest first. Null if it has none.</summary>
+    public double? Rank { get; init; }
+
     public IReadOnlyList<string> Labels { get; init; } = [];
 
     public IReadOnlyList<string> Assignees { get; init; } = [];
@@ -50,6 +69,35 @@ internal sealed record ImportedTask(string Key, string Identity, string Source, 
     public string? Parent { get; init; }
 
     public IReadOnlyList<string> DependsOn { get; init; } = [];
+
+    /// <summary>The key of its milestone.</summary>
+    public string? Milestone { get; init; }
+
+    /// <summary>Its other links, each read as "this task KIND that one": blocks, child, related, duplicates, or the source's own word.</summary>
+    public IReadOnlyList<(string Kind, string Key)> Links { get; init; } = [];
+
+    public DateOnly? Start { get; init; }
+
+    public DateTimeOffset? DeferredUntil { get; init; }
+
+    /// <summary>What it awaits from a person: work, input or approval.</summary>
+    public string? Awaiting { get; init; }
+
+    public decimal? Estimate { get; init; }
+
+    public decimal? Spent { get; init; }
+
+    public string? Resolution { get; init; }
+
+    /// <summary>Items that the source keeps apart from the body. They are added to it under a heading.</summary>
+    public IReadOnlyList<ImportedItem> Checklist { get; init; } = [];
+
+    public IReadOnlyList<ImportedComment> Comments { get; init; } = [];
+
+    public IReadOnlyList<(string Name, byte[] Content)> Attachments { get; init; } = [];
+
+    /// <summary>Its files or folders, relative to the source's repository, whose git history supplies the times and the author that it lacks.</summary>
+    public IReadOnlyList<string> HistoryPaths { get; init; } = [];
 
     public string? BlockReason { get; init; }
 
@@ -68,6 +116,15 @@ internal sealed record ImportedTask(string Key, string Identity, string Source, 
     /// <summary>Fields that lane has no place for. They stay in the front matter.</summary>
     public IReadOnlyList<(string Key, YamlValue Value)> Extra { get; init; } = [];
 }
+
+/// <summary>A comment. <paramref name="Key"/> is unique within its task and the same at every import; <paramref name="ReplyTo"/> is another's key.</summary>
+internal sealed record ImportedComment(string Key, string? Author, DateTimeOffset? Created, string Body, string? ReplyTo = null);
+
+/// <summary>A line of a checklist, or with <paramref name="IsCriterion"/>, of the acceptance criteria.</summary>
+internal sealed record ImportedItem(string Text, bool IsDone, bool IsCriterion = false);
+
+/// <summary>A label that the source declares. Of the labels in one <paramref name="Group"/>, a task has at most one.</summary>
+internal sealed record ImportedLabel(string Name, string? Color = null, string? Description = null, string? Group = null);
 
 /// <summary>An entry of another tracker's log, about the task with <paramref name="TaskKey"/> or about the board.</summary>
 internal sealed record ImportedEvent(DateTimeOffset Time, string Actor, string Action, string? TaskKey, string Detail);

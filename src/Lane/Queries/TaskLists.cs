@@ -24,24 +24,6 @@ internal static class TaskLists
             ? Sort(named.SelectMany(board.TasksIn).Where(task => (task.IsReady || (Readiness.IsFree(task) && task.Category is Category.Review or Category.Triage)) && filter.Matches(task)), TaskOrder.Pick)
             : board.Ready().Where(filter.Matches);
 
-    public static TaskPage Search(Snapshot board, string text, TaskQuery query)
-    {
-        if (string.IsNullOrWhiteSpace(text))
-        {
-            throw LaneException.Usage("There is nothing to search for.", "Give a word or two: lane search login");
-        }
-
-        if (SearchText.ToQuery(text) is not { } words)
-        {
-            // The full-text index holds no punctuation or emoji.
-            return List(board, query with { IncludeClosed = true, Contains = text.Trim() });
-        }
-
-        var filter = new TaskFilter(board, query);
-        var rows = board.Search(words);
-        return Page(rows.Select(board.AtRow).Where(filter.Matches), query, filter.MatchesAll ? () => rows.Count : null);
-    }
-
     /// <summary>A hint for each label in the query that no task has.</summary>
     public static IEnumerable<string> UnknownLabels(Snapshot board, TaskQuery query)
     {
@@ -51,7 +33,7 @@ internal static class TaskLists
     }
 
     /// <summary>Cuts a page. <paramref name="count"/> gives the total without reading every task, where that is possible.</summary>
-    private static TaskPage Page(IEnumerable<TaskItem> tasks, TaskQuery query, Func<int>? count)
+    public static TaskPage Page(IEnumerable<TaskItem> tasks, TaskQuery query, Func<int>? count)
     {
         var skip = query.Cursor is null ? 0
             : int.TryParse(query.Cursor, NumberStyles.None, CultureInfo.InvariantCulture, out var offset) ? offset

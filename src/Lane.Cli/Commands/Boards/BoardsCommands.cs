@@ -1,0 +1,7 @@
+namespace Lane.Cli.Commands;
+
+/// <summary>The commands about which boards there are.</summary>
+internal static class BoardsCommands
+{
+    public static AllCommands.Entry[] All => [new("destroy", DestroyCommand.Create)];
+}
