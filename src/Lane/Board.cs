@@ -70,7 +70,9 @@ public sealed partial class Board : IDisposable
         return Guard(() =>
         {
             using var turn = Clone.Store.LockForWrite();
-            if (Clone.Index.Read(board => Clone.IsShared(board.Header)))
+
+            // The draft is never stored. It is made so that the operation's rules apply here too.
+            if (Clone.Index.Read(board => Clone.Drafter(options ?? new()).Run(board, new DestroyBoard(), asCandidate: false).IsShared))
             {
                 throw LaneException.Refused("now_shared", "The board was shared just now, so it was not destroyed.", "To destroy it in every clone, run the command again.");
             }
