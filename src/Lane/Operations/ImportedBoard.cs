@@ -20,6 +20,18 @@ internal sealed record ImportedBoard(string Format)
     /// <summary>The labels that the source declares, in its order.</summary>
     public List<ImportedLabel> Labels { get; } = [];
 
+    public string? DefaultStatus { get; set; }
+
+    public string? DefaultPriority { get; set; }
+
+    public string? Health { get; set; }
+
+    /// <summary>For a status, the ones that a task may move to from it.</summary>
+    public Dictionary<string, IReadOnlyList<string>> Transitions { get; } = [];
+
+    /// <summary>For a status, how many tasks it may hold.</summary>
+    public Dictionary<string, int> StatusLimits { get; } = [];
+
     public TimeSpan? ClaimTimeout { get; set; }
 
     public List<ImportedTask> Tasks { get; } = [];
@@ -82,6 +94,12 @@ internal sealed record ImportedTask(string Key, string Identity, string Source, 
 
     /// <summary>What it awaits from a person: work, input or approval.</summary>
     public string? Awaiting { get; init; }
+
+    /// <summary>The gates that it must pass to be closed.</summary>
+    public IReadOnlyList<string> Requires { get; init; } = [];
+
+    /// <summary>The identities that it may have had at an earlier import, as before the source gave it an id.</summary>
+    public IReadOnlyList<string> FormerIdentities { get; init; } = [];
 
     public decimal? Estimate { get; init; }
 
