@@ -23,12 +23,15 @@ internal sealed class CliContext(CommandLine line, Output output) : IDisposable
 
     public BoardOptions BoardOptions => new()
     {
+        Board = line.Get(GlobalOptions.Board) ?? (IsPersonal || Environment.GetEnvironmentVariable("LANE_BOARD") is not { Length: > 0 } named ? null : named),
         Actor = Environment.GetEnvironmentVariable("LANE_AGENT") is var agent && string.IsNullOrWhiteSpace(agent) ? null : agent,
         AllowPrompts = StandardStream.Input.IsTerminal && StandardStream.Error.IsTerminal,
         OnNotice = output.Notice,
     };
 
-    public Board Board => board ??= Board.Open(Repository, BoardOptions);
+    public bool IsPersonal => line.Has(GlobalOptions.Personal);
+
+    public Board Board => board ??= IsPersonal ? Board.OpenPersonal(BoardOptions) : Board.Open(Repository, BoardOptions);
 
     public WriteOptions WriteOptions => new()
     {

@@ -4,6 +4,15 @@ namespace Lane.Cli;
 
 internal static class Program
 {
+    public static int ExitCode(LaneException error) => error.Kind switch
+    {
+        ErrorKind.Usage => 2,
+        ErrorKind.Refused => 3,
+        ErrorKind.Remote => 4,
+        ErrorKind.NothingToPick => 5,
+        _ => 1,
+    };
+
     private static int Main(string[] args)
     {
         var output = new Output { IsJson = args.TakeWhile(arg => arg != "--").Contains("--json") };
@@ -64,13 +73,6 @@ internal static class Program
             // The exit code still tells.
         }
 
-        return error.Kind switch
-        {
-            ErrorKind.Usage => 2,
-            ErrorKind.Refused => 3,
-            ErrorKind.Remote => 4,
-            ErrorKind.NothingToPick => 5,
-            _ => 1,
-        };
+        return ExitCode(error);
     }
 }

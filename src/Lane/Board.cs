@@ -14,6 +14,14 @@ public sealed partial class Board : IDisposable
 
     internal Clone Clone { get; }
 
+    /// <summary>Whether this clone has the board, so that a read needs no network.</summary>
+    internal bool IsHere => Guard(() => Clone.Index.Read(board => board.HasBoard));
+
+    /// <summary>How long ago the remote last answered, if the board is shared and that is long past.</summary>
+    internal TimeSpan? Staleness => Clone.Options.Clock.GetUtcNow() - Clone.Notes.LastContact is { } age && age > LongPast && Clone.Seen is not null ? age : null;
+
+    private BoardFinder Finder => field ??= new BoardFinder(Clone);
+
     /// <summary>Opens the repository that holds a folder. If it has no board yet, the first use looks for one on its remote.</summary>
     /// <param name="directory">The folder.</param>
     /// <param name="options">How to behave.</param>
@@ -23,6 +31,14 @@ public sealed partial class Board : IDisposable
         return new Board(new Clone(GitRepository.Open(directory, options.AllowPrompts, options.Cancellation), options));
     }
 
+    /// <summary>Opens the user's own board, which belongs to no project. Its repository is in the user's data folder, and is made on first use.</summary>
+    /// <param name="options">How to behave. <see cref="BoardOptions.Board"/> names a further personal board.</param>
+    public static Board OpenPersonal(BoardOptions? options = null)
+    {
+        options = (options ?? new()) with { Board = BoardRefs.Of(options?.Board).Name ?? PersonalRepository.FirstBoard, IsPersonal = true };
+        return new Board(new Clone(PersonalRepository.Open(options), options));
+    }
+
     /// <summary>Starts a board in this clone alone. If there is one already, here or on the remote, that one is used and nothing changes.</summary>
     /// <param name="init">Its name and statuses.</param>
     /// <param name="options">How to write.</param>
@@ -30,8 +46,8 @@ public sealed partial class Board : IDisposable
     {
         init ??= new InitOptions();
         var repository = Clone.Repository;
-        var name = init.Name ?? Path.GetFileName(repository.WorkTree) ?? Path.GetFileNameWithoutExtension(repository.GitDirectory);
-        var remoteRef = init.Ref is null ? null : BoardRefName.RequireUnused(repository, init.Ref);
+        var name = init.Name ?? Clone.Refs.Name ?? Path.GetFileName(repository.WorkTree) ?? Path.GetFileNameWithoutExtension(repository.GitDirectory);
+        var remoteRef = init.Ref is null ? null : BoardRefName.RequireUnused(Clone, init.Ref);
         return Write(new StartBoard(init with { Name = name }), options, remoteRef);
     }
 
@@ -78,8 +94,15 @@ public sealed partial class Board : IDisposable
             }
 
             Clone.Notes.Unpublished = null;
-            Clone.Repository.Refs.List("refs/lane/clone/").ForEach(found => Clone.Repository.Refs.Delete(found.Name));
-            Clone.Repository.Refs.Delete(RefsStore.BoardRef);
+            DeleteRefs(Clone.Refs.Working);
+            if (Clone.Refs.Name is not null)
+            {
+                // A later board of the same name inherits neither the payloads nor the choice of a remote.
+                (Clone.Notes.RemoteAddress, Clone.Notes.WaitingRefs) = (null, []);
+                DeleteRefs(Clone.Refs.Helpers);
+            }
+
+            Clone.Repository.Refs.Delete(Clone.Refs.Board);
             Clone.Index.Erase();
             return new WriteResult { Changed = true };
         });
@@ -91,6 +114,7 @@ public sealed partial class Board : IDisposable
     /// <param name="options">How to write.</param>
     public WriteResult SetHelperRef(string name, byte[] content, WriteOptions? options = null) => Change(() =>
     {
+        RequireIfNamed();
         var notices = new List<string>();
         var (fullName, state) = new HelperRefs(Clone).Set(name, content, options ?? new(), notices);
         return new WriteResult { Changed = true, Sync = state, Notices = notices, Report = fullName };
@@ -100,6 +124,7 @@ public sealed partial class Board : IDisposable
     /// <param name="name">The ref.</param>
     public byte[] GetHelperRef(string name) => Change(() =>
     {
+        RequireIfNamed();
         var notices = new List<string>();
         var content = new HelperRefs(Clone).Get(name, notices);
         notices.ForEach(Notice);
@@ -117,7 +142,7 @@ public sealed partial class Board : IDisposable
         {
             version ??= Clone.Repository.Git.Run(["rev-parse", "--quiet", "--verify", "--end-of-options", at + "^{commit}"]) is { Succeeded: true, Text: var commit } && Clone.HeaderAt(commit) is not null
                 ? commit
-                : throw LaneException.NotFound("no_board", $"'{at}' is not a version of a board.", $"Name a commit from: git log {RefsStore.BoardRef}");
+                : throw LaneException.NotFound("no_board", $"'{at}' is not a version of a board.", $"Name a commit from: git log {Clone.Refs.Board}");
             var files = Clone.Store.ReadChanges(null, version, BoardPaths.IsSafe, Limits.InputBytes).Where(file => file.Content is not null);
             BackupDocument.Write(output, files.Select(file => (file.Path, file.Content!)), asJson);
             return true;
@@ -151,7 +176,7 @@ public sealed partial class Board : IDisposable
         }
 
         LookForBoard(null, mustReach: true);
-        return Run() is (true, var found) ? found : throw Clone.Index.Read(Drafter.NoBoard);
+        return Run() is (true, var found) ? found : throw Finder.NoBoard();
     });
 
     private WriteResult Write(Operation operation, WriteOptions? options, string? remoteRef) => Change(() =>
@@ -160,24 +185,49 @@ public sealed partial class Board : IDisposable
         options ??= new WriteOptions();
         var hasBoard = Clone.Index.Read(board => board.HasBoard);
         var looked = !hasBoard && !options.Offline && LookForBoard(remoteRef, mustReach: !operation.CanStartBoard);
-        if (!hasBoard && !operation.CanStartBoard)
+        var starts = !hasBoard && !Clone.Index.Read(board => board.HasBoard);
+
+        // Only init starts a board under a name that looks like a slip for another's.
+        if (starts && (!operation.CanStartBoard || (operation is not StartBoard && Clone.Tip is null && Finder.Suggestion() != "")))
         {
-            Clone.Index.Read(board => board.HasBoard ? true : throw Drafter.NoBoard(board));
+            throw Finder.NoBoard();
         }
 
-        return new WriteCoordinator(Clone, operation, options).Run(looked);
+        var result = new WriteCoordinator(Clone, operation, options).Run(looked);
+        foreach (var remote in starts && Clone.Refs.Name is not null ? Clone.Repository.Settings.Remotes : [])
+        {
+            if (Clone.Repository.Settings.PushesFrom(remote, Clone.Refs.Board))
+            {
+                Notice($"Git is set to push this board's ref to '{remote}', so a plain 'git push' would publish it there. See: git config --get-regexp remote.{remote}");
+            }
+        }
+
+        return result;
     });
+
+    private void DeleteRefs(string prefix) => Clone.Repository.Refs.List(prefix).ForEach(found => Clone.Repository.Refs.Delete(found.Name));
+
+    /// <summary>The default board's helper refs need no board. A named board's do, or a mistyped name would start something.</summary>
+    private void RequireIfNamed()
+    {
+        if (Clone.Refs.Name is not null)
+        {
+            Read(_ => true, needsSettings: false);
+        }
+    }
 
     /// <summary>Joins the remote's board, if it has one. Returns whether the remote answered.</summary>
     private bool LookForBoard(string? remoteRef, bool mustReach)
     {
-        if (Clone.RemoteName is null && Clone.Seen is null)
-        {
-            return false;
-        }
-
         try
         {
+            var searches = Clone.RemoteName is null && Clone.Tip is null && Clone.Seen is null;
+            var remote = searches ? Finder.Locate() : Clone.RemoteName;
+            if (remote is null && Clone.Seen is null)
+            {
+                return false;
+            }
+
             using var turn = Clone.LockForPublish();
             if (Clone.Index.Read(board => board.HasBoard))
             {
@@ -186,13 +236,18 @@ public sealed partial class Board : IDisposable
 
             var notices = new List<string>();
             new Integrator(Clone, notices).ResumeFromSeen();
-            var publisher = new Publisher(Clone, notices);
+            var publisher = new Publisher(Clone, notices, remoteName: remote);
             if (remoteRef is not null && Clone.Tip is null)
             {
                 publisher.RemoteRef = remoteRef;
             }
 
-            publisher.Receive(Clone.Tip is null ? new BoardFinder(Clone, publisher).Find() : publisher.Fetch());
+            publisher.Receive(Clone.Tip is null ? Finder.Find(publisher) : publisher.Fetch());
+            if (searches && Clone.Tip is not null)
+            {
+                notices.Add($"The board '{Clone.Refs.Name}' is on the remote '{remote}', and changes to it will go there.");
+            }
+
             notices.ForEach(Notice);
             return true;
         }
@@ -200,8 +255,13 @@ public sealed partial class Board : IDisposable
         {
             if (mustReach && Clone.Tip is null)
             {
+                var which = Clone.Refs.Name is { } name ? $" '{name}'" : "";
                 throw new LaneException(
-                    error.Kind, error.Code, $"This clone has no board, and can't look for one. {error.Message}", $"{error.Hint.TrimEnd('.')}. Or start a board here with: lane init", error);
+                    error.Kind,
+                    error.Code,
+                    $"This clone has no board{which}, and can't look for one. {error.Message}",
+                    $"{Finder.Suggestion()}{error.Hint.TrimEnd('.')}. Or start a board here with: lane init",
+                    error);
             }
 
             Notice($"{error.Message} If it has a board, 'lane sync' will say so.");
@@ -211,7 +271,7 @@ public sealed partial class Board : IDisposable
 
     private void NoticeIfStale()
     {
-        if (Clone.Options.Clock.GetUtcNow() - Clone.Notes.LastContact is { } age && age > LongPast && Clone.Seen is not null)
+        if (Clone.Options.WarnsIfStale && Staleness is { } age)
         {
             Notice($"The last sync was {Times.Roughly(age)} ago. Get what is new with: lane sync");
         }

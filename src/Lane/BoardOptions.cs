@@ -3,6 +3,9 @@ namespace Lane;
 /// <summary>How a <see cref="Board"/> behaves for as long as it is open.</summary>
 public sealed record BoardOptions
 {
+    /// <summary>Which of the repository's boards, in any letter case. Null or <c>default</c> means the one without a name.</summary>
+    public string? Board { get; init; }
+
     /// <summary>Who is acting. Null means git's user name, or else the login; claims are then bound to the worktree.</summary>
     public string? Actor { get; init; }
 
@@ -17,6 +20,12 @@ public sealed record BoardOptions
 
     /// <summary>Ends any wait for a lock, for git or for the network.</summary>
     public CancellationToken Cancellation { get; init; }
+
+    /// <summary>Whether the repository is the one that lane keeps for the user's personal boards.</summary>
+    internal bool IsPersonal { get; init; }
+
+    /// <summary>Whether a read says that the last fetch is long past.</summary>
+    internal bool WarnsIfStale { get; init; } = true;
 
     /// <summary>Lets a test stand between the board and its remote.</summary>
     internal Func<IRemote, IRemote> WrapRemote { get; init; } = remote => remote;

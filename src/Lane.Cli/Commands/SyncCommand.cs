@@ -6,7 +6,7 @@ internal static class SyncCommand
     {
         var pull = Define.Flag("--pull", "Only fetch and merge");
         var push = Define.Flag("--push", "Only publish, fetching if the remote has moved on");
-        var remote = Define.Value("--remote", "NAME", "The remote that referees from now on (default: origin)");
+        var remote = Define.Value("--remote", "NAME", "The remote that referees from now on (default: origin; a named board has none; a personal one takes a URL)");
         var remoteRef = Define.Value("--ref", "REF", "On the first sync: where the board lives on the remote");
         var join = Define.Flag("--join", "Merge this board into a different one on the remote");
         var mirrors = Define.List("--mirror", "NAME", "Also copy the published board to this remote");
@@ -23,7 +23,7 @@ internal static class SyncCommand
                 Write(cli, cli.Board.Sync(new SyncOptions
                 {
                     Direction = line.Has(pull) ? SyncDirection.Pull : line.Has(push) ? SyncDirection.Push : SyncDirection.Both,
-                    Remote = line.Get(remote),
+                    Remote = Remote(cli, line.Get(remote)),
                     Ref = line.Get(remoteRef),
                     Join = line.Has(join),
                     Mirrors = line.List(mirrors),
@@ -33,46 +33,54 @@ internal static class SyncCommand
         };
     }
 
+    public static (string Key, object? Value)[] Json(SyncResult result) =>
+    [
+        ("sync", result.State.Name()),
+        ("remote", result.Remote),
+        ("pulled", result.Pulled),
+        ("pushed", result.Pushed),
+        ("conflicts", result.Conflicts),
+    ];
+
+    public static string Sentence(SyncResult result) => result switch
+    {
+        { Pulled: true, Pushed: true } => $"Exchanged changes with {result.Remote}.",
+        { Pulled: true } => $"Got new changes from {result.Remote}.",
+        { Pushed: true } => $"Published to {result.Remote}.",
+        _ => $"Nothing new on {result.Remote}.",
+    } + (result.State == SyncState.Pending && !result.Pushed ? " This clone has changes waiting." : "");
+
+    public static IReadOnlyList<string> Notices(SyncResult result) =>
+        result is { Conflicts: > 0, Notices.Count: 0 } ? [$"The board has {TaskStyle.Count(result.Conflicts, "conflict")}. See: lane conflicts"] : result.Notices;
+
+    /// <summary>A personal board's remote may be a folder, which like every path is relative to -C.</summary>
+    private static string? Remote(CliContext cli, string? given) => given is not null && string.IsNullOrWhiteSpace(given) ? throw cli.Line.Mistake("The remote after --remote is empty.")
+        : given is not null && cli.IsPersonal && Path.Combine(cli.Directory, given) is var folder && Git.GitRepository.IsAt(folder) ? folder
+        : given;
+
     private static void Write(CliContext cli, SyncResult result)
     {
         var output = cli.Output;
         if (output.IsJson)
         {
             output.Json([
-                ("sync", result.State.Name()),
-                ("remote", result.Remote),
-                ("pulled", result.Pulled),
-                ("pushed", result.Pushed),
-                ("conflicts", result.Conflicts),
+                .. Json(result),
                 ("renumbered", result.Renumbered.Select(pair => new JsonObject(("id", pair.Value.Id), ("was", pair.Key), ("number", pair.Value.Number)))),
                 .. WriteView.DryRunKey(cli),
             ]);
         }
-        else if (result.Remote is { } remote)
+        else if (result.Remote is not null)
         {
-            var what = result switch
-            {
-                { Pulled: true, Pushed: true } => $"Exchanged changes with {remote}.",
-                { Pulled: true } => $"Got new changes from {remote}.",
-                { Pushed: true } => $"Published to {remote}.",
-                _ => $"Nothing new on {remote}.",
-            };
-            var waiting = result.State == SyncState.Pending && !result.Pushed ? " This clone has changes waiting." : "";
-            output.Confirm(cli.WriteOptions.DryRun ? "Dry run, nothing saved: " : "", what, waiting);
+            output.Confirm(cli.WriteOptions.DryRun ? "Dry run, nothing saved: " : "", Sentence(result));
             foreach (var (was, task) in result.Renumbered.OrderBy(pair => pair.Value.Number))
             {
                 output.Line($"{was} is now {task.Name}: {task.Title}");
             }
         }
 
-        foreach (var notice in result.Notices)
+        foreach (var notice in Notices(result))
         {
             output.Notice(notice);
-        }
-
-        if (result is { Conflicts: > 0, Notices.Count: 0 })
-        {
-            output.Notice($"The board has {TaskStyle.Count(result.Conflicts, "conflict")}. See: lane conflicts");
         }
     }
 }

@@ -5,6 +5,10 @@ internal static class GlobalOptions
 {
     public static Option<string> Directory { get; } = Define.Value("-C|--dir", "DIR", "Run as if started in this folder");
 
+    public static Option<string> Board { get; } = Define.Value("--board", "NAME", "Use this one of the repository's boards (also LANE_BOARD)");
+
+    public static Option<bool> Personal { get; } = Define.Flag("--personal", "Use your own board, which belongs to no project");
+
     public static Option<bool> Json { get; } = Define.Flag("--json", "Print one JSON object");
 
     public static Option<string[]> Fields { get; } = Define.List("--fields", "a,b", "Print only these keys of each task");
@@ -17,5 +21,5 @@ internal static class GlobalOptions
 
     public static Option<bool> Version { get; } = Define.Flag("--version", "Show the version");
 
-    public static IReadOnlyList<Option> All { get; } = [Directory, Json, Fields, Quiet, NoColor, Help, Version];
+    public static IReadOnlyList<Option> All { get; } = [Directory, Board, Personal, Json, Fields, Quiet, NoColor, Help, Version];
 }

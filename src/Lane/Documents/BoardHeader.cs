@@ -6,7 +6,7 @@ internal sealed class BoardHeader
     public const int CurrentFormat = 1;
     public const string DefaultRef = "refs/lane/board";
 
-    private static readonly string[] Order = ["format", "id", "epoch", "ref", "shared", "destroyed", "last_number"];
+    private static readonly string[] Order = ["format", "id", "board", "epoch", "ref", "shared", "destroyed", "last_number"];
 
     private BoardHeader(YamlFields fields) => Fields = fields;
 
@@ -20,6 +20,13 @@ internal sealed class BoardHeader
         set => Fields["id"] = YamlValue.Of(value);
     }
 
+    /// <summary>Which of the repository's boards it is, or null for the default one. On a branch, nothing else tells.</summary>
+    public string? Name
+    {
+        get => Fields["board"].Text;
+        set => Fields["board"] = YamlValue.Of(value);
+    }
+
     /// <summary>Raised when the board is destroyed or begins again. Clones follow a higher epoch and never merge across one.</summary>
     public int Epoch
     {
@@ -27,11 +34,11 @@ internal sealed class BoardHeader
         set => Fields["epoch"] = YamlValue.Of(value);
     }
 
-    /// <summary>The board's ref on the remote.</summary>
+    /// <summary>The board's ref on the remote. <see cref="DefaultRef"/> stands for the usual place, which for a named board is its own.</summary>
     public string Ref
     {
         get => Fields["ref"].Text ?? DefaultRef;
-        set => Fields["ref"] = YamlValue.Of(value == DefaultRef ? null : value);
+        set => Fields["ref"] = YamlValue.Of(BoardRefs.NameAt(value) is null ? value : null);
     }
 
     public bool IsOnBranch => Ref.StartsWith("refs/heads/", StringComparison.Ordinal);

@@ -55,7 +55,7 @@ internal sealed class GitRefs(GitRunner git, string gitDirectory, string commonD
         GitResult Attempt()
         {
             var attempt = command();
-            new ImportLitter(gitDirectory, commonDirectory).Remove(attempt);
+            new ImportLitter(gitDirectory, commonDirectory).RemoveAfter(attempt);
             return attempt;
         }
 

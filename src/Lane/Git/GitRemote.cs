@@ -31,7 +31,7 @@ internal interface IRemote
 }
 
 /// <summary>A remote reached through git, with each of git's defaults that would touch the user's repository turned off.</summary>
-internal sealed class GitRemote(GitRepository repository, string name, TimeSpan silenceLimit) : IRemote
+internal sealed class GitRemote(GitRepository repository, string name, TimeSpan silenceLimit, BoardRefs? forBoard = null) : IRemote
 {
     private static readonly TimeSpan TimeToTypePassword = TimeSpan.FromMinutes(1);
 
@@ -40,6 +40,8 @@ internal sealed class GitRemote(GitRepository repository, string name, TimeSpan 
         "Permission denied", "Permission to ", "Access denied", "Authentication failed", "could not read Username", "could not read Password",
         "error: 401", "error: 403", "not authorized", "not allowed", "read only", "read-only", "Host key verification failed",
     ];
+
+    private readonly BoardRefs refs = forBoard ?? BoardRefs.Default;
 
     public string Name => name;
 
@@ -78,9 +80,9 @@ internal sealed class GitRemote(GitRepository repository, string name, TimeSpan 
     /// <summary>Fetches the commits that refs under a prefix name, without making any local ref.</summary>
     public List<(string Name, string Commit)> FetchAll(string prefix)
     {
-        var refs = List(prefix + "*");
-        var result = refs.Count == 0 ? null : RunFetch("--stdin", string.Concat(refs.Select(found => found.Name + "\n")));
-        return result is null || result.Succeeded ? refs : throw Failure(result);
+        var listed = List(prefix + "*");
+        var result = listed.Count == 0 ? null : RunFetch("--stdin", string.Concat(listed.Select(found => found.Name + "\n")));
+        return result is null || result.Succeeded ? listed : throw Failure(result);
     }
 
     public List<(string Name, string Commit)> List(params string[] patterns)
@@ -121,10 +123,10 @@ internal sealed class GitRemote(GitRepository repository, string name, TimeSpan 
 
     private (PushOutcome Outcome, string Reason) RunPush(string commit, string remoteRef, string? expected)
     {
-        // The negative refspec stops git from moving the local board where the user's own refspecs cover refs/lane.
+        // The negative refspec stops git from moving the local board where the user's own refspecs cover it.
         var result = repository.Git.Run(
             [
-                "-c", $"remote.{name}.mirror=false", "-c", $"remote.{name}.fetch=^refs/lane/*", "-c", "push.useForceIfIncludes=false",
+                "-c", $"remote.{name}.mirror=false", "-c", $"remote.{name}.fetch=^{refs.Prefix}*", "-c", "push.useForceIfIncludes=false",
                 "push", "--porcelain", "--progress", "--no-verify", "--no-follow-tags", "--recurse-submodules=no",
                 $"--force-with-lease={remoteRef}:{expected}", "--", name, $"{commit}:{remoteRef}",
             ],
@@ -154,7 +156,7 @@ internal sealed class GitRemote(GitRepository repository, string name, TimeSpan 
     /// <summary>In a partial clone the user's own fetch may have brought a board's commits without their files, and git then sees nothing to do.</summary>
     private void FetchLeftOut(string commit)
     {
-        string[] known = repository.Refs.Read(RefsStore.BoardRef) is { } board ? ["--not", board] : [];
+        string[] known = repository.Refs.Read(refs.Board) is { } board ? ["--not", board] : [];
         var missing = repository.Git.Run(["rev-list", "--objects", "--quiet", "--missing=print", commit, .. known, "--"]).OrThrow().Lines.Where(line => line[0] == '?').ToList();
         if (missing.Count > 0 && RunFetch("--stdin", string.Concat(missing.Select(line => line[1..] + "\n"))) is { Succeeded: false } result)
         {
@@ -164,8 +166,8 @@ internal sealed class GitRemote(GitRepository repository, string name, TimeSpan 
 
     private GitResult RunFetch(string refspec, string? input = null, string option = "--no-update-shallow")
     {
-        // Offering only the board's commits spares the remote a search through the history of the code.
-        string[] offer = input is not null || repository.Refs.Read(RefsStore.BoardRef) is null ? ["-c", "fetch.negotiationAlgorithm=noop", "fetch"] : ["fetch", "--negotiation-tip=refs/lane/*"];
+        // Offering only this board's commits spares the remote a search through the history of the code, and tells it nothing of other boards.
+        string[] offer = input is not null || repository.Refs.Read(refs.Board) is null ? ["-c", "fetch.negotiationAlgorithm=noop", "fetch"] : ["fetch", $"--negotiation-tip={refs.Prefix}*"];
         string[] what = input is null ? ["--", name, refspec] : [refspec, "--", name];
         return repository.Git.Run(
             [

@@ -26,6 +26,9 @@ internal sealed class GitRepository : IDisposable
     /// <summary>The git directory that all worktrees share.</summary>
     public string CommonDirectory { get; }
 
+    /// <summary>The folder to remember the repository by: the main work tree, which outlasts linked ones, or else the git directory.</summary>
+    public string Home => Posix.RealPath((GitDirectory == CommonDirectory ? WorkTree : WorkTreeOf(CommonDirectory)) ?? CommonDirectory);
+
     public GitRunner Git { get; }
 
     public GitRefs Refs { get; }
@@ -70,6 +73,9 @@ internal sealed class GitRepository : IDisposable
         throw LaneException.NotFound("no_repository", $"'{start}' is not in a git repository.", "Go to one, name one with -C DIR, or start one with: git init");
     }
 
+    /// <summary>Whether this very folder is a work tree's top or a git directory.</summary>
+    public static bool IsAt(string folder) => IsGitDirectory(folder) || GitDirectoryOf(folder) is not null;
+
     /// <summary>Asks git for the settings now, so that its answer is there by the time a write has opened the index.</summary>
     public void ReadSettingsAhead()
     {
@@ -90,6 +96,13 @@ internal sealed class GitRepository : IDisposable
             }
         });
         settingsReader.Start();
+    }
+
+    /// <summary>Has the settings read again, after a change to them.</summary>
+    public void ForgetSettings()
+    {
+        settingsReader?.Join();
+        settings = null;
     }
 
     public void Dispose()

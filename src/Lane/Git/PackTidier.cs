@@ -10,7 +10,6 @@ internal sealed class PackTidier(GitRepository repository)
 {
     private const int PacksTolerated = 24;
     private const long LargestRolledUp = 16 << 20;
-    private static readonly TimeSpan LitterAge = TimeSpan.FromHours(1);
 
     private string Folder => Path.Combine(repository.CommonDirectory, "objects", "pack");
 
@@ -30,7 +29,7 @@ internal sealed class PackTidier(GitRepository repository)
                 return;
             }
 
-            RemoveLitter();
+            new ImportLitter(repository.GitDirectory, repository.CommonDirectory).RemoveOld();
 
             // A pack from a partial clone's remote must stay marked as one.
             foreach (var group in Candidates().GroupBy(pack => HasSibling(pack, ".promisor")))
@@ -98,17 +97,6 @@ internal sealed class PackTidier(GitRepository repository)
             {
                 File.Delete(Path.ChangeExtension(pack.FullName, extension));
             }
-        }
-    }
-
-    /// <summary>What a killed <c>git fast-import</c> leaves: a marker that protects its pack, and a crash report.</summary>
-    private void RemoveLitter()
-    {
-        var markers = Directory.GetFiles(Folder, "pack-*.keep").Where(path => File.ReadAllText(path) == "fast-import");
-        var reports = Directory.GetFiles(repository.GitDirectory, "fast_import_crash_*").Where(path => File.ReadAllText(path).Contains("refs/lane/", StringComparison.Ordinal));
-        foreach (var path in markers.Concat(reports).Where(path => DateTime.UtcNow - File.GetLastWriteTimeUtc(path) > LitterAge))
-        {
-            File.Delete(path);
         }
     }
 }

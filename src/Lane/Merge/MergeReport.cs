@@ -16,7 +16,7 @@ internal sealed class MergeReport
     public List<string> Changed { get; } = [];
 
     /// <summary>The sentences to show, given the board as merged.</summary>
-    public IEnumerable<string> Describe(Snapshot board)
+    public IEnumerable<string> Describe(Snapshot board, BoardRefs refs)
     {
         foreach (var (task, field) in Conflicts)
         {
@@ -37,7 +37,7 @@ internal sealed class MergeReport
 
         foreach (var path in LostFiles)
         {
-            yield return $"A file could not be merged, and the version that lost is kept. Read it with: git show {RefsStore.BoardRef}:{path}";
+            yield return $"A file could not be merged, and the version that lost is kept. Read it with: git show {refs.Board}:{path}";
         }
 
         foreach (var problem in BoardCheck.Cycles(board, Changed).Concat(BoardCheck.UnknownStatuses(board)))

@@ -11,11 +11,12 @@ internal sealed record DraftedChange(string? Parent, Draft Draft, ChangeRecord? 
 /// <param name="actor">Who is acting.</param>
 /// <param name="options">How.</param>
 /// <param name="isShared">Says whether a board with some header has a remote for its referee.</param>
-internal sealed class Drafter(Func<Actor> actor, WriteOptions options, Func<BoardHeader?, bool> isShared)
+/// <param name="boardName">Which of the repository's boards it is, or null for the default one.</param>
+internal sealed class Drafter(Func<Actor> actor, WriteOptions options, Func<BoardHeader?, bool> isShared, string? boardName = null)
 {
     public static LaneException NoBoard(Snapshot board) => LaneException.NotFound(
         "no_board",
-        board.Version is null ? "This repository has no board." : "This repository's board was destroyed.",
+        board.Version is null ? "This repository has no board." : board.Header?.Name is { } name ? $"The board '{name}' was destroyed." : "This repository's board was destroyed.",
         board.Version is null ? "Start one with 'lane init', or bring one in with 'lane import'." : "Start a new one with 'lane init', or bring a backup back with 'lane restore --yes < FILE'.");
 
     public static void RequireSettings(Snapshot board)
@@ -49,6 +50,7 @@ internal sealed class Drafter(Func<Actor> actor, WriteOptions options, Func<Boar
                 Settlement.Apply(draft);
             }
 
+            draft.Header.Name = boardName;
             draft.Write(BoardPaths.Header, draft.Header.ToBytes());
         }
 

@@ -1,17 +1,19 @@
 namespace Lane.Storage;
 
 /// <summary>The board as the tip of one commit history, outside the work tree. A version is a commit.</summary>
-internal sealed partial class RefsStore(GitRepository repository) : IBoardStore
+internal sealed partial class RefsStore(GitRepository repository, BoardRefs refs) : IBoardStore
 {
-    public const string BoardRef = "refs/lane/board";
+    private const string Folder = "lane";
 
     private readonly CommitWriter commits = new(repository);
 
     public GitRepository Repository => repository;
 
-    public string CacheDirectory { get; } = Path.Combine(repository.CommonDirectory, "lane");
+    public BoardRefs Refs => refs;
 
-    public string? ReadVersion() => repository.Refs.Read(BoardRef);
+    public string CacheDirectory { get; } = refs.Name is null ? Path.Combine(repository.CommonDirectory, Folder) : Path.Combine(repository.CommonDirectory, Folder, "boards", refs.Name);
+
+    public string? ReadVersion() => repository.Refs.Read(refs.Board);
 
     public bool HasVersion(string version) => GitRefs.IsObjectId(version) && repository.Objects.Read(version) is not null;
 
@@ -33,10 +35,10 @@ internal sealed partial class RefsStore(GitRepository repository) : IBoardStore
 
     public IDisposable LockForWrite() => Lock("write");
 
-    public FileLock Lock(string name) => FileLock.Acquire(LockPath(name), repository.Git.Cancellation);
+    public FileLock Lock(string name) => FileLock.Acquire(Path.Combine(CacheDirectory, name + ".lock"), repository.Git.Cancellation);
 
     public string? TryCommit(string? parent, IReadOnlyDictionary<string, byte[]?> files, ChangeRecord change) =>
-        commits.TryAdvance(BoardRef, Describe(parent is null ? [] : [parent], Edits(files), change));
+        commits.TryAdvance(refs.Board, Describe(parent is null ? [] : [parent], Edits(files), change));
 
     /// <summary>Makes a commit off the board. <paramref name="holder"/> names it, so that no garbage collection takes it.</summary>
     public string CommitAside(string holder, IReadOnlyList<string> parents, IEnumerable<FileEdit> edits, ChangeRecord change) =>
@@ -48,14 +50,13 @@ internal sealed partial class RefsStore(GitRepository repository) : IBoardStore
     {
         if (ReadVersion() is { } commit)
         {
-            new PackTidier(repository).TidyIfNeeded(LockPath("tidy"), commit.Length);
+            // The packs are the whole repository's, so all its boards take the same lock.
+            new PackTidier(repository).TidyIfNeeded(Path.Combine(repository.CommonDirectory, Folder, "tidy.lock"), commit.Length);
         }
     }
 
     public static LaneException Missing(string path) =>
         new(ErrorKind.Failed, "git_failed", $"The repository lacks the content of the board's file '{path}'.", "Check it with 'git fsck'. A fresh clone gets the board from the remote.");
-
-    private string LockPath(string name) => Path.Combine(CacheDirectory, name + ".lock");
 
     private static NewCommit Describe(IReadOnlyList<string> parents, IEnumerable<FileEdit> edits, ChangeRecord change) =>
         new(parents, edits, change.ToMessage(), change.Actor, change.Time);

@@ -8,6 +8,9 @@ internal sealed class CloneNotes(string folder, TimeProvider clock)
 {
     public string? Remote { get => Read("remote"); set => Write("remote", value); }
 
+    /// <summary>For a named board: where <see cref="Remote"/> led, as <see cref="GitSettings.AddressOf"/> gives it.</summary>
+    public string? RemoteAddress { get => Read("remote-address"); set => Write("remote-address", value); }
+
     /// <summary>The ref at which the remote last had the board.</summary>
     public string? RemoteRef { get => Read("remote-ref"); set => Write("remote-ref", value); }
 

@@ -22,7 +22,7 @@ internal sealed class CommitMerger(Clone clone)
     private string MergeBases(string first, string second)
     {
         var (edits, _) = Merge(first, second, clone.Repository.Objects.MergeBases(first, second));
-        return clone.Store.CommitAside(Clone.ScratchRef, [second, first], edits, clone.Housekeeping("merge", "merge base", null));
+        return clone.Store.CommitAside(clone.Refs.Scratch, [second, first], edits, clone.Housekeeping("merge", "merge base", null));
     }
 
     private sealed class Side(RefsStore store, string? original, string tip, IReadOnlyList<string> bases) : IMergeSide

@@ -2,7 +2,7 @@ namespace Lane.Sync;
 
 /// <summary>
 /// Free-form payloads that travel beside the board. Each ref names a commit with one file, <c>data</c>, as karr's do.
-/// The last write wins, and the ref's history keeps the others.
+/// The last write wins, and the ref's history keeps the others. A named board's are among its own refs, and go only to its remote.
 /// </summary>
 internal sealed class HelperRefs(Clone clone)
 {
@@ -45,7 +45,7 @@ internal sealed class HelperRefs(Clone clone)
             {
                 using var turn = clone.LockForPublish();
                 commit = Refs.Read(name);
-                if (!clone.Notes.WaitingRefs.Contains(name) && clone.Remote().Fetch(name, Clone.IncomingRef) is { } theirs && IsHelper(theirs) && !clone.Repository.Objects.Contains(commit, theirs))
+                if (!clone.Notes.WaitingRefs.Contains(name) && clone.Remote().Fetch(name, clone.Refs.Incoming) is { } theirs && IsHelper(theirs) && !clone.Repository.Objects.Contains(commit, theirs))
                 {
                     Refs.Set(name, commit = theirs);
                 }
@@ -60,8 +60,8 @@ internal sealed class HelperRefs(Clone clone)
             ?? throw LaneException.NotFound("ref_not_found", $"Nothing is stored at {name}.", $"Store something with: lane set-refs {given} TEXT");
     }
 
-    /// <summary>Pushes each helper ref that waits. The caller holds the publish lock.</summary>
-    public void PublishWaiting(List<string> notices) => Publish(clone.Notes.WaitingRefs, notices);
+    /// <summary>Pushes each helper ref that waits, and says whether any went out. The caller holds the publish lock.</summary>
+    public bool PublishWaiting(List<string> notices) => Publish(clone.Notes.WaitingRefs, notices).Count > 0;
 
     /// <summary>Returns those that the remote now has.</summary>
     private List<string> Publish(IReadOnlyList<string> names, List<string> notices)
@@ -90,7 +90,7 @@ internal sealed class HelperRefs(Clone clone)
         for (var tries = 1; Refs.Read(name) is { } ours; tries++)
         {
             var started = TimeProvider.System.GetTimestamp();
-            var theirs = remote.Fetch(name, Clone.IncomingRef);
+            var theirs = remote.Fetch(name, clone.Refs.Incoming);
             if (theirs is not null && !clone.Repository.Objects.Contains(ours, theirs))
             {
                 Refs.Set(name, ours = IsHelper(theirs) ? Commit(name, [ours, theirs]) : throw InUse(name));
@@ -115,7 +115,7 @@ internal sealed class HelperRefs(Clone clone)
         LaneException.Refused("protected_ref", $"{name} holds something other than a payload.", "Choose a name of your own, such as plans/login.md.");
 
     private string Commit(string name, string[] parents, params FileEdit[] edits) =>
-        clone.Store.CommitAside(Clone.ScratchRef, parents, edits, clone.Housekeeping("set-refs", $"set {name}", null));
+        clone.Store.CommitAside(clone.Refs.Scratch, parents, edits, clone.Housekeeping("set-refs", $"set {name}", null));
 
     private bool IsHelper(string commit) => clone.Repository.Git.Run(["ls-tree", "--name-only", "--full-tree", commit]) is { Succeeded: true, Text: FileName };
 
@@ -128,7 +128,7 @@ internal sealed class HelperRefs(Clone clone)
     /// <summary>The remote may have a branch or a tag of that name which this clone has yet to fetch.</summary>
     private void RequireRemoteCanHold(string name, bool offline)
     {
-        if (clone.RemoteName is null)
+        if (clone.RemoteName is null || clone.Refs.Name is not null)
         {
             return;
         }
@@ -173,12 +173,13 @@ internal sealed class HelperRefs(Clone clone)
         }
 
         // Git looks up "main" as refs/main before refs/heads/main, so such a ref would hide the branch.
-        if (BoardRefName.IsReserved(space) || space.ToLowerInvariant() is "heads" or "lane" or "head" || name == clone.Index.Read(board => board.Header?.Ref)
+        if (BoardRefName.IsReserved(space) || space.ToLowerInvariant() is "heads" or "lane" or "lane-boards" or "head" || name == clone.Index.Read(board => board.Header?.Ref)
             || clone.Repository.Settings.Remotes.Contains(space) || Array.Exists(["heads", "tags", "remotes"], kind => Refs.Read($"refs/{kind}/{shortName}") is not null))
         {
             throw Protected(name);
         }
 
-        return Refs.Read(name) is { } commit && !IsHelper(commit) ? throw InUse(name) : name;
+        var stored = clone.Refs.Helpers + shortName;
+        return Refs.Read(stored) is { } commit && !IsHelper(commit) ? throw InUse(stored) : stored;
     }
 }

@@ -1,5 +1,13 @@
 namespace Lane.Sync;
 
+/// <summary>How a fetched commit stands to the board here.</summary>
+/// <param name="Ours">The tip that it was compared with.</param>
+/// <param name="Bases">Their best common ancestors.</param>
+/// <param name="Header">The fetched commit's header, if it can be read.</param>
+/// <param name="IsDifferent">Whether it is a board that began apart, which only a join can merge.</param>
+/// <param name="IsLaterEpoch">Whether it is this board, destroyed or begun again since.</param>
+internal sealed record Kinship(string? Ours, string[] Bases, BoardHeader? Header, bool IsDifferent, bool IsLaterEpoch);
+
 /// <summary>Brings a commit from the remote into the local board. It holds the write lock, and uses no network.</summary>
 internal sealed class Integrator(Clone clone, List<string> notices)
 {
@@ -14,11 +22,29 @@ internal sealed class Integrator(Clone clone, List<string> notices)
         vanished ? $"The board has vanished from the remote '{remote}'." : $"The board on the remote '{remote}' has gone backwards.",
         "This clone still has it. Put it back with: lane sync");
 
-    public static LaneException DifferentBoard(string remote) => LaneException.Refused(
-        "different_board", $"The remote '{remote}' holds a different board from this one.", "If this clone's tasks belong there, merge them in with: lane sync --join");
-
     public static LaneException SetAside() => LaneException.Refused(
         "new_epoch", "The board was destroyed or begun again elsewhere, so this change was set aside.", "See the board as it is now with 'lane list', then make the change again.");
+
+    public LaneException DifferentBoard(string remote) => LaneException.Refused(
+        "different_board", $"The remote '{remote}' holds a different board from this one.", $"If this clone's tasks belong there, merge them in with: lane sync{Naming(remote)} --join");
+
+    /// <summary>Says how a fetched commit stands to the board here, and refuses one that no sync could take in.</summary>
+    public Kinship Compare(string remote, string theirs)
+    {
+        var isCommit = Objects.ReadMany([theirs], "tree ".Length).First().AsSpan().SequenceEqual("tree "u8);
+        var (header, ours) = (isCommit ? clone.HeaderAt(theirs) : null, clone.Tip);
+        var ourHeader = ours is null ? null : clone.HeaderAt(ours);
+        var bases = ours is null || !isCommit ? [] : Objects.MergeBases(ours, theirs);
+        if (bases.Length == 0 && (header is null || header.Name != clone.Refs.Name))
+        {
+            var what = header is null ? "not a lane board" : $"another of the repository's boards, '{header.Name ?? BoardRefs.DefaultName}'";
+            throw LaneException.Invalid("not_a_board", $"What the remote '{remote}' has at the board's ref is {what}.", $"Choose another ref with: lane sync{Naming(remote)} --ref REF");
+        }
+
+        var isNewEpoch = header is not null && ourHeader is not null && header.Epoch != ourHeader.Epoch && (bases.Length > 0 || header.Id == ourHeader.Id);
+        var isDifferent = header is not null && ourHeader is not null && header.Id != ourHeader.Id && !isNewEpoch;
+        return new Kinship(ours, bases, header, isDifferent, IsLaterEpoch: isNewEpoch && header!.Epoch > ourHeader!.Epoch);
+    }
 
     /// <summary>Checks that a fetched commit is this board's and has lost nothing, and then merges it.</summary>
     /// <param name="remote">The remote's name, for messages.</param>
@@ -35,22 +61,13 @@ internal sealed class Integrator(Clone clone, List<string> notices)
 
         // The checks are made under the lock, so that a board started here meanwhile is not merged with a different one.
         using var turn = clone.Store.LockForWrite();
-        var isCommit = Objects.ReadMany([theirs], "tree ".Length).First().AsSpan().SequenceEqual("tree "u8);
-        var (header, ours) = (isCommit ? clone.HeaderAt(theirs) : null, clone.Tip);
-        var ourHeader = ours is null ? null : clone.HeaderAt(ours);
-        var bases = ours is null || !isCommit ? [] : Objects.MergeBases(ours, theirs);
-        if (bases.Length == 0 && header is null)
-        {
-            throw LaneException.Invalid("not_a_board", $"What the remote '{remote}' has at the board's ref is not a lane board.", "Choose another ref with: lane sync --ref REF");
-        }
-
-        var isNewEpoch = header is not null && ourHeader is not null && header.Epoch != ourHeader.Epoch && (bases.Length > 0 || header.Id == ourHeader.Id);
-        if (header is not null && ourHeader is not null && header.Id != ourHeader.Id && !isNewEpoch)
+        var (ours, bases, _, isDifferent, isLaterEpoch) = Compare(remote, theirs);
+        if (isDifferent)
         {
             throw DifferentBoard(remote);
         }
 
-        var isIntact = seen is null || bases.Contains(seen) || (isNewEpoch && header!.Epoch > ourHeader!.Epoch) || Objects.Contains(theirs, seen);
+        var isIntact = seen is null || bases.Contains(seen) || isLaterEpoch || Objects.Contains(theirs, seen);
         if (!isIntact && !repair)
         {
             throw Accident(remote, vanished: false);
@@ -59,13 +76,13 @@ internal sealed class Integrator(Clone clone, List<string> notices)
         // A kill between the two moves must leave a clone that knows it is shared, and a board that contains what was seen.
         if (ours is null)
         {
-            clone.Repository.Refs.Set(Clone.SeenRef, theirs);
+            clone.Repository.Refs.Set(clone.Refs.Seen, theirs);
         }
 
         MergeLocked(theirs, own, (ours, bases));
         if (isIntact)
         {
-            clone.Repository.Refs.Set(Clone.SeenRef, theirs);
+            clone.Repository.Refs.Set(clone.Refs.Seen, theirs);
         }
     }
 
@@ -101,9 +118,12 @@ internal sealed class Integrator(Clone clone, List<string> notices)
 
             merged = fetched is null ? ours : Combine(ours, fetched, Objects.MergeBases(ours, fetched), []);
         }
-        while (merged != fetched && !clone.Repository.Refs.TryMove(RefsStore.BoardRef, merged, fetched));
+        while (merged != fetched && !clone.Repository.Refs.TryMove(clone.Refs.Board, merged, fetched));
         return merged == fetched ? null : merged;
     }
+
+    /// <summary>What a hint must add for a sync to go to a remote that is not yet the board's.</summary>
+    private string Naming(string remote) => remote == clone.RemoteName ? "" : $" --remote {remote}";
 
     /// <param name="theirs">A published commit.</param>
     /// <param name="own">This process's unanswered write, if any.</param>
@@ -120,11 +140,11 @@ internal sealed class Integrator(Clone clone, List<string> notices)
                 : own is { Parent: { } parent } && own.Commit == ours && !bases.Contains(ours) && !bases.Contains(theirs) ? Replay(own, parent, theirs, bases, reports)
                 : Combine(ours, theirs, bases, reports);
         }
-        while (merged != ours && !clone.Repository.Refs.TryMove(RefsStore.BoardRef, merged, ours));
+        while (merged != ours && !clone.Repository.Refs.TryMove(clone.Refs.Board, merged, ours));
 
         if (reports.Count > 0)
         {
-            notices.AddRange(clone.Index.Read(board => reports.SelectMany(report => report.Describe(board)).Distinct().Except(notices).ToList()));
+            notices.AddRange(clone.Index.Read(board => reports.SelectMany(report => report.Describe(board, clone.Refs)).Distinct().Except(notices).ToList()));
         }
     }
 
@@ -145,19 +165,19 @@ internal sealed class Integrator(Clone clone, List<string> notices)
 
         if (header?.Epoch < ourHeader?.Epoch)
         {
-            return clone.Store.CommitAside(Clone.ScratchRef, [ours, theirs], [], clone.Housekeeping("merge", "merge: leave an earlier epoch behind", ourHeader));
+            return clone.Store.CommitAside(clone.Refs.Scratch, [ours, theirs], [], clone.Housekeeping("merge", "merge: leave an earlier epoch behind", ourHeader));
         }
 
         header?.RequireWritable("The remote's board");
         ourHeader?.RequireWritable();
         var (edits, report) = new CommitMerger(clone).Merge(ours, theirs, bases);
         reports.Add(report);
-        return clone.Store.CommitAside(Clone.ScratchRef, [theirs, ours], edits, clone.Housekeeping("merge", "merge", ourHeader));
+        return clone.Store.CommitAside(clone.Refs.Scratch, [theirs, ours], edits, clone.Housekeeping("merge", "merge", ourHeader));
     }
 
     private void KeepAside(string ours, string why)
     {
-        var aside = Clone.AsideRefs + ours[..12];
+        var aside = clone.Refs.Aside + ours[..12];
         clone.Repository.Refs.Set(aside, ours);
         clone.Notes.Unpublished = null;
         notices.Add($"{why} This clone's unpublished work is set aside; get it with: lane backup --at {aside}");
@@ -184,7 +204,7 @@ internal sealed class Integrator(Clone clone, List<string> notices)
 
         var (edits, report) = new CommitMerger(clone).Merge(own.Commit, fresh, [parent]);
         reports.Add(report);
-        (own.Parent, own.Commit) = (fresh, clone.Store.CommitAside(Clone.ScratchRef, [fresh], edits, own.Record));
+        (own.Parent, own.Commit) = (fresh, clone.Store.CommitAside(clone.Refs.Scratch, [fresh], edits, own.Record));
         return own.Commit;
     }
 }

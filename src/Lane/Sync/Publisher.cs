@@ -26,7 +26,7 @@ internal sealed class Publisher(Clone clone, List<string> notices, bool repair =
 
     public string RemoteRef
     {
-        get => field ??= BoardRefName.Require(clone.RemoteRef);
+        get => field ??= BoardRefName.Require(clone.RemoteRef, clone.Refs);
         set;
     }
 
@@ -38,7 +38,7 @@ internal sealed class Publisher(Clone clone, List<string> notices, bool repair =
     /// <summary>Whether the remote was found to have lost commits.</summary>
     public bool FoundAccident => lease != clone.Seen;
 
-    public string? Fetch() => Remote.Fetch(RemoteRef, Clone.IncomingRef);
+    public string? Fetch() => Remote.Fetch(RemoteRef, clone.Refs.Incoming);
 
     public void Pull(OwnChange? own = null) => Receive(Fetch(), own);
 
@@ -134,11 +134,7 @@ internal sealed class Publisher(Clone clone, List<string> notices, bool repair =
         }
     }
 
-    private void RecordContact()
-    {
-        clone.Notes.RemoteRef = RemoteRef;
-        clone.Notes.RecordContact(Remote.Name);
-    }
+    private void RecordContact() => clone.RecordContact(Remote.Name, RemoteRef);
 
     /// <summary>Goes by the other side's clock. If that is off, the only cost is a wait too many or too few.</summary>
     private bool WasPushedWithin(TimeSpan span) => lease is not null && clone.Repository.Objects.ReadMany([lease], 4096).First() is { } commit
@@ -177,7 +173,7 @@ internal sealed class Publisher(Clone clone, List<string> notices, bool repair =
             return guarded is not null && !isFresh && change.Parent == lease ? null : new Candidate(change.Parent!, change);
         }
 
-        return new Candidate(clone.Store.CommitAside(Clone.CandidateRef, [change.Parent!], RefsStore.Edits(change.Draft.Files), change.Record), change);
+        return new Candidate(clone.Store.CommitAside(clone.Refs.Candidate, [change.Parent!], RefsStore.Edits(change.Draft.Files), change.Record), change);
     }
 
     /// <summary>The remote has the candidate: it joins the board, which may have moved on meanwhile.</summary>
@@ -195,7 +191,7 @@ internal sealed class Publisher(Clone clone, List<string> notices, bool repair =
             integrator.Merge(commit);
         }
 
-        clone.Repository.Refs.Set(Clone.SeenRef, commit);
+        clone.Repository.Refs.Set(clone.Refs.Seen, commit);
         lease = commit;
     }
 
@@ -203,7 +199,7 @@ internal sealed class Publisher(Clone clone, List<string> notices, bool repair =
     {
         using var turn = clone.Store.LockForWrite();
         var parent = candidate.Change.Parent;
-        if (clone.Tip != parent || !clone.Repository.Refs.TryMove(RefsStore.BoardRef, candidate.Commit, parent))
+        if (clone.Tip != parent || !clone.Repository.Refs.TryMove(clone.Refs.Board, candidate.Commit, parent))
         {
             return false;
         }

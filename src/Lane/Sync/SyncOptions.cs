@@ -19,7 +19,7 @@ public sealed record SyncOptions
     /// <summary>Which way.</summary>
     public SyncDirection Direction { get; init; }
 
-    /// <summary>The remote that referees from now on, in place of the usual one.</summary>
+    /// <summary>The remote that referees from now on, in place of the usual one. A named board has none until this gives it one. A personal board also takes a URL.</summary>
     public string? Remote { get; init; }
 
     /// <summary>For a board that is not yet shared: its ref on the remote, such as <c>refs/heads/lane</c>.</summary>

@@ -8,49 +8,59 @@ internal sealed class Synchronizer(Clone clone, SyncOptions options)
 
     public SyncResult Run()
     {
-        foreach (var name in options.Mirrors.Append(options.Remote).OfType<string>())
+        var finder = new BoardFinder(clone);
+        var remote = options.Remote is { } given && clone.Options.IsPersonal ? PersonalRepository.RemoteFor(clone, given, options.DryRun) : options.Remote;
+        foreach (var name in options.Mirrors.Append(clone.Options.IsPersonal ? null : remote).OfType<string>())
         {
             RequireRemote(name);
         }
 
-        if (clone.RemoteName is null && clone.Seen is null)
+        var isUnknown = clone.Tip is null && clone.Seen is null;
+        if (isUnknown && clone.Refs.Name is not null && clone.RemoteName is null && options.Ref is null)
         {
-            clone.Index.Read(board => board.HasBoard ? board : throw Drafter.NoBoard(board));
-            return new SyncResult { Notices = ["This repository has no remote, so the board stays here. To share it: git remote add origin URL, then lane sync"] };
+            remote = finder.Locate(remote) ?? throw finder.NoBoard();
+        }
+
+        if (remote is null && clone.RemoteName is null && !clone.Index.Read(board => clone.IsShared(board.Header)))
+        {
+            return clone.Index.Read(board => board.HasBoard) ? StayLocal() : throw finder.NoBoard();
         }
 
         using var turn = clone.LockForPublish();
-        new Integrator(clone, notices).ResumeFromSeen();
-        var isNewRemote = options.Remote is not null && options.Remote != clone.RemoteName;
-        var publisher = new Publisher(clone, notices, repair: true, options.Remote);
+        var integrator = new Integrator(clone, notices);
+        integrator.ResumeFromSeen();
+        var isNewRemote = remote is not null && remote != clone.RemoteName;
+        var publisher = new Publisher(clone, notices, repair: true, remote);
         var (header, seen) = (clone.Index.Read(board => board.Header), clone.Seen);
         if (options.Ref is not null && options.Ref != clone.RemoteRef)
         {
             publisher.RemoteRef = seen is null || header is null
-                ? BoardRefName.RequireUnused(clone.Repository, options.Ref)
+                ? BoardRefName.RequireUnused(clone, options.Ref)
                 : throw LaneException.Refused("already_shared", $"The board is already shared at {clone.RemoteRef}.", "To move it: lane backup, lane destroy, then restore into a clone that has not seen it.");
         }
 
-        var looks = seen is null || options.Direction != SyncDirection.Push || options.Join || options.DryRun || clone.Tip == seen;
-        var theirs = !looks ? seen : seen is null ? new BoardFinder(clone, publisher).Find() : publisher.Fetch();
+        var looks = seen is null || options.Direction != SyncDirection.Push || options.Join || options.DryRun || clone.Tip == seen || isNewRemote;
+        var theirs = !looks ? seen : seen is null ? finder.Find(publisher) : publisher.Fetch();
         if (theirs is null && clone.Tip is null && seen is null)
         {
-            throw clone.Index.Read(Drafter.NoBoard);
+            throw finder.NoBoard();
         }
 
+        var other = theirs is not null && (options.DryRun || options.Join) && integrator.Compare(publisher.Remote.Name, theirs) is { IsDifferent: true } kinship ? kinship.Header : null;
         if (options.DryRun)
         {
-            if (theirs is not null && header is not null && clone.HeaderAt(theirs) is { } other && other.Id != header.Id && (other.Epoch == header.Epoch || seen is null))
+            if (other is not null)
             {
                 notices.Add(options.Join
                     ? $"Joining would give new numbers to this board's tasks numbered up to {other.LastNumber}, unless the remote has the same tasks."
-                    : throw Integrator.DifferentBoard(publisher.Remote.Name));
+                    : throw integrator.DifferentBoard(publisher.Remote.Name));
             }
 
-            return Result(publisher, pulled: theirs is not null && !Contains(clone.Tip, theirs), pushed: clone.Tip is { } tip && !Contains(theirs, tip), []);
+            var wouldPush = (clone.Tip is { } tip && !Contains(theirs, tip)) || clone.Notes.WaitingRefs.Count > 0;
+            return Result(publisher, pulled: theirs is not null && !Contains(clone.Tip, theirs), pushed: wouldPush && options.Direction != SyncDirection.Pull, []);
         }
 
-        var oldNames = options.Join && theirs is not null ? Join(theirs, header) : [];
+        var oldNames = other is not null && header is { IsDestroyed: false } ? Join(theirs!, other) : [];
         var before = clone.Tip;
         if (looks)
         {
@@ -58,20 +68,33 @@ internal sealed class Synchronizer(Clone clone, SyncOptions options)
         }
 
         var (pulled, wasDamaged) = (clone.Tip != before, seen is not null && publisher.FoundAccident && !isNewRemote);
-        if (options.Direction != SyncDirection.Pull)
-        {
-            Publish(publisher, isFirst: theirs is null && seen is null, header);
-        }
-
+        var pushed = options.Direction != SyncDirection.Pull && Publish(publisher, isFirst: theirs is null && seen is null, header);
         if (wasDamaged && oldNames.Count == 0)
         {
             notices.Add(publisher.HasPushed ? "The remote had lost the board or some of its changes; they are back." : "The remote has lost the board or some of its changes. Put them back with: lane sync");
         }
 
-        return Result(publisher, pulled, publisher.HasPushed, oldNames);
+        return Result(publisher, pulled, pushed, oldNames);
     }
 
     private bool Contains(string? tip, string commit) => clone.Repository.Objects.Contains(tip, commit);
+
+    /// <summary>A board with no remote. A named one may be private, so it never takes one by itself.</summary>
+    private SyncResult StayLocal()
+    {
+        var remotes = clone.Repository.Settings.Remotes;
+        if (clone.Options.IsPersonal)
+        {
+            return new SyncResult { Notices = ["This board has no remote, so it stays here. To give it one: lane sync --remote URL"] };
+        }
+
+        return remotes.Count == 0
+            ? new SyncResult { Notices = [$"This repository has no remote, so the board stays here. To share it: git remote add origin URL, then lane sync{(clone.Refs.Name is null ? "" : " --remote origin")}"] }
+            : throw LaneException.Refused(
+                "choose_remote",
+                $"The board '{clone.Refs.Name}' has no remote yet, so nothing was sent.",
+                $"Whoever can read a remote can read the boards on it. Choose from {string.Join(", ", remotes)}, or add another, then: lane sync --remote NAME");
+    }
 
     private void RequireRemote(string name)
     {
@@ -84,13 +107,8 @@ internal sealed class Synchronizer(Clone clone, SyncOptions options)
 
     private void Write(Operation operation, out Draft draft) => draft = new LocalWriter(clone.Store, clone.Index).Write(drafter, operation).Change.Draft;
 
-    private Dictionary<string, string> Join(string theirs, BoardHeader? ours)
+    private Dictionary<string, string> Join(string theirs, BoardHeader header)
     {
-        if (clone.HeaderAt(theirs) is not { } header || ours is null || ours.IsDestroyed || header.Id == ours.Id)
-        {
-            return [];
-        }
-
         header.RequireWritable("The remote's board");
         if (header.IsDestroyed)
         {
@@ -103,7 +121,8 @@ internal sealed class Synchronizer(Clone clone, SyncOptions options)
         return (Dictionary<string, string>)draft.Report!;
     }
 
-    private void Publish(Publisher publisher, bool isFirst, BoardHeader? header)
+    /// <summary>Returns whether anything went out.</summary>
+    private bool Publish(Publisher publisher, bool isFirst, BoardHeader? header)
     {
         var (wasShared, oldRef) = (header?.IsShared ?? false, header?.Ref ?? BoardHeader.DefaultRef);
         if (isFirst)
@@ -118,25 +137,27 @@ internal sealed class Synchronizer(Clone clone, SyncOptions options)
         catch (LaneException error) when (isFirst && !wasShared && clone.Seen is null && error.Code is "remote_denied" or "different_board")
         {
             Write(new MarkShared(false, oldRef), out _);
-            if (error.Code == "remote_denied" && publisher.RemoteRef == BoardHeader.DefaultRef)
+            if (error.Code == "remote_denied" && publisher.RemoteRef == clone.Refs.Board)
             {
-                throw new LaneException(error.Kind, error.Code, error.Message, $"{error.Hint} If the host accepts only branches: lane sync --ref refs/heads/lane");
+                throw new LaneException(error.Kind, error.Code, error.Message, $"{error.Hint} If the host accepts only branches: lane sync --ref {clone.Refs.UsualBranch}");
             }
 
             throw;
         }
 
-        new HelperRefs(clone).PublishWaiting(notices);
+        var sentHelpers = new HelperRefs(clone).PublishWaiting(notices);
         foreach (var mirror in options.Mirrors)
         {
             Mirror(clone.Remote(mirror), publisher.RemoteRef);
         }
+
+        return publisher.HasPushed || sentHelpers;
     }
 
     /// <summary>A mirror gets what the referee has accepted, and only as a fast-forward.</summary>
     private void Mirror(IRemote mirror, string remoteRef)
     {
-        var (published, theirs) = (clone.Seen!, mirror.Fetch(remoteRef, Clone.IncomingRef));
+        var (published, theirs) = (clone.Seen!, mirror.Fetch(remoteRef, clone.Refs.Incoming));
         if (theirs is not null && !Contains(published, theirs))
         {
             throw LaneException.Refused("mirror_differs", $"The mirror '{mirror.Name}' has changes that the referee lacks.", "Sync again. If that doesn't help, someone is using the mirror as a referee.");

@@ -9,7 +9,7 @@ internal sealed class Unpublished(Clone clone)
     /// <summary>Notes a commit that is about to be acknowledged, if it is at risk and the remote lacks it. True if so.</summary>
     public bool Remember(string commit)
     {
-        if (!clone.Repository.Settings.FetchesInto(RefsStore.BoardRef) || Holds(clone.Seen, commit))
+        if (!clone.Repository.Settings.FetchesInto(clone.Refs.Board) || Holds(clone.Seen, commit))
         {
             return false;
         }

@@ -1,22 +1,17 @@
 namespace Lane.EndToEnd.Commands;
 
 /// <summary>Ben is online, but has not fetched what Ana just did.</summary>
-public sealed class StaleCloneTests : IDisposable
+public sealed class StaleCloneTests : BoardTest
 {
-    private readonly TestWorld world = new();
     private readonly TestRepo ana;
     private readonly TestRepo ben;
 
     public StaleCloneTests()
     {
-        (ana, ben) = (world.Clone("ana"), world.Clone("ben"));
-        ana.Lane("init");
-        ana.Create("Shared", "--status", "todo");
-        ana.Lane("sync");
+        (ana, ben) = Shared("Shared");
+        ana.Lane("move", "1", "todo");
         ben.Lane("sync");
     }
-
-    public void Dispose() => world.Dispose();
 
     [Theory]
     [InlineData("moved_meanwhile", "--next")]
@@ -78,15 +73,25 @@ public sealed class StaleCloneTests : IDisposable
     public void Sync_PayloadStillDenied_IsPending()
     {
         ben.Lane("set-refs", "plans/a", "text", "--offline");
-        world.Remote.Git("config", "receive.hideRefs", "refs/plans");
+        World.Remote.Git("config", "receive.hideRefs", "refs/plans");
 
         Assert.Equal("pending", ben.Json("sync").Text("sync"));
     }
 
     [Fact]
+    public void Sync_OnlyAPayloadWaits_SaysThatItPublished()
+    {
+        ben.Lane("set-refs", "plans/a", "text", "--offline");
+
+        Assert.True(ben.Json("sync", "--dry-run").Flag("pushed"));
+        Assert.Equal("Published to origin.\n", ben.Lane("sync").Stdout);
+        Assert.Equal("Nothing new on origin.\n", ben.Lane("sync").Stdout);
+    }
+
+    [Fact]
     public void DryRun_SaysWhatItCouldNotKnowAndRefusesWhatSyncWould()
     {
-        var cy = world.Clone("cy");
+        var cy = World.Clone("cy");
         cy.Lane("init", "--offline");
 
         cy.Try("sync", "--dry-run").Exits(3);
