@@ -7,7 +7,7 @@ public class NamedBoardTests : TwoBoardsTest
     {
         var (main, ops) = (Start(null, "Public"), Start("Ops", "Private"));
 
-        Assert.Equal(("Public", "Private"), (main.Get("1").Item.Title, ops.Get("1").Item.Title));
+        Assert.Equal(("Public", "Private"), (main.Get("1").Task.Title, ops.Get("1").Task.Title));
         Assert.Equal(("ana", "ops"), (main.GetConfig().Name, ops.GetConfig().Name));
         Assert.Equal(["refs/lane-boards/ops/board", "refs/lane/board"], Refs(Ana));
         Assert.All(["lane", "lane/boards/ops"], folder => Assert.Single(Directory.GetFiles(Path.Combine(Ana.Path, ".git", folder), "index-*.db")));
@@ -129,6 +129,6 @@ public class NamedBoardTests : TwoBoardsTest
 
         Assert.Equal((SyncState.Pending, null), (result.Sync, result.Tasks[0].Number));
         mirror.Sync(new SyncOptions { Remote = "origin" });
-        Assert.Equal("Second", mirror.Get("2").Item.Title);
+        Assert.Equal("Second", mirror.Get("2").Task.Title);
     }
 }

@@ -90,7 +90,7 @@ public class PrivateBoardTests : TwoBoardsTest
         Fails("not_a_board", () => secret.Sync(new SyncOptions { Remote = "origin", Ref = "refs/heads/lane", Join = true }));
 
         Assert.Equal(before, World.Remote.Git("rev-parse", "refs/heads/lane"));
-        Assert.Equal("Private", secret.Get("1").Item.Title);
+        Assert.Equal("Private", secret.Get("1").Task.Title);
     }
 
     [Theory]
