@@ -20,15 +20,19 @@ public sealed partial class Board
     /// <summary>How many tasks each status holds. A status with none is left out.</summary>
     public IReadOnlyDictionary<string, int> CountByStatus() => Read(board => board.CountByStatus());
 
+    /// <summary>The query with this board's actor as its <c>me</c>.</summary>
+    private TaskQuery WithActor(TaskQuery query) => query with { Me = query.Me ?? (() => Clone.ActorFor(new()).Name) };
+
     private TaskPage ReadPage(TaskQuery query, Func<Snapshot, TaskQuery, TaskPage> list) => Read(board =>
     {
+        query = WithActor(query);
         var page = list(board, query);
         foreach (var id in board.IdsIn(TaskState.Unreadable))
         {
             Notice($"{TaskNames.UnreadableMessage(board, id)} See: lane doctor");
         }
 
-        foreach (var typo in page.Total == 0 ? TaskLists.UnknownLabels(board, query) : [])
+        foreach (var typo in page.Total == 0 ? new TaskFilter(board, query).UnknownLabels() : [])
         {
             Notice(typo);
         }

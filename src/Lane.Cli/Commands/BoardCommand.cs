@@ -39,7 +39,7 @@ internal static class BoardCommand
     public static List<BoardColumn> Columns(Board board, bool withDone)
     {
         Category[] shown = [Category.Triage, Category.Open, Category.Active, Category.Review, .. withDone ? new[] { Category.Done } : []];
-        var tasks = board.List(new TaskQuery { Categories = shown, Order = TaskOrder.Pick }).Tasks.ToLookup(task => task.Status, Names.Comparer);
+        var tasks = board.List(new TaskQuery { Categories = shown, SortBy = ["pick"] }).Tasks.ToLookup(task => task.Status, Names.Comparer);
         var (workflow, counts) = (board.GetConfig().Workflow, board.CountByStatus());
         return
         [

@@ -41,7 +41,7 @@ internal static class ContextCommand
 
     private static List<Section> Sections(CliContext cli)
     {
-        var open = cli.Board.List(new TaskQuery { Order = TaskOrder.Pick }).Tasks;
+        var open = cli.Board.List(new TaskQuery { SortBy = ["pick"] }).Tasks;
         var ready = cli.Board.Ready(new TaskQuery { Limit = MostListed });
         var (actor, today) = (cli.Board.Clone.ActorFor(cli.WriteOptions), DateOnly.FromDateTime(DateTime.Now));
         bool IsMine(TaskItem task) => task.ClaimedBy is not null && actor.Holds(task.Claim!);

@@ -7,7 +7,7 @@ internal static class EditCommand
 {
     public static LaneCommand Create()
     {
-        var tasks = Define.Tasks();
+        var tasks = new TaskChoice();
         var fields = new FieldOptions();
         var title = Define.Value("--title", "T", "The title");
         var addLabels = Define.List("--add-label|--add-tag", "L", "Add labels");
@@ -15,22 +15,23 @@ internal static class EditCommand
         var addDependsOn = Define.List("--add-depends-on", "IDS", "Add dependencies");
         var removeDependsOn = Define.List("--remove-depends-on", "IDS", "Remove dependencies");
         var append = Define.Value("--append|-a|--append-body", "TEXT", "Add a paragraph to the description");
+        var removeItems = Define.List("--remove-item", "ITEM", "Remove a checklist item, by position or text; repeat for more");
         var block = Define.Value("--block", "WHY", "Mark it as blocked");
         var unblock = Define.Flag("--unblock", "Remove that mark");
         var release = Define.Flag("--release", "End its claim");
         var ifRev = Define.Value("--if-rev", "REV", "Only if its rev is still REV, on the remote too");
-        Option[] edits = [title, .. fields.All, addLabels, removeLabels, addDependsOn, removeDependsOn, append, block, unblock, release];
-        return new("edit", "Change a task, by options or in your editor", [tasks, .. edits, ifRev, .. WriteFlags.OnTasks])
+        Option[] edits = [title, .. fields.All, addLabels, removeLabels, addDependsOn, removeDependsOn, append, removeItems, block, unblock, release];
+        return new("edit", "Change a task, by options or in your editor", [.. tasks.All, .. edits, ifRev, .. WriteFlags.OnTasks])
         {
             Details = "With no option it opens the task in your editor. With --claim NAME, NAME also claims it.",
-            Examples = ["lane edit 42 --priority high --add-label ui", "lane edit 1,2,3 --assignee ana", "lane edit 42 -a \"Also fails on Safari.\""],
+            Examples = ["lane edit 42 --priority high --add-label ui", "lane edit --where \"label:ui no:assignee\" --assignee me", "lane edit 42 -a \"Also fails on Safari.\""],
             Run = cli =>
             {
                 var line = cli.Line;
                 line.AtMostOne(block, unblock);
                 if (!edits.Any(line.Has) && !cli.NamesClaimant)
                 {
-                    InEditor(cli, line.Has(ifRev) ? [] : line.List(tasks));
+                    InEditor(cli, line.Has(ifRev) || line.Has(tasks.Where) ? [] : tasks.Tasks(cli));
                     return;
                 }
 
@@ -42,10 +43,12 @@ internal static class EditCommand
                     AddDependsOn = line.List(addDependsOn),
                     RemoveDependsOn = line.List(removeDependsOn),
                     Append = line.Get(append),
+                    RemoveItems = line.Uses(removeItems),
                     Block = line.Get(block),
                     Unblock = line.Has(unblock),
                 };
-                WriteView.Many(cli, cli.Apply(new EditTasks(line.List(tasks), changes) { Claim = cli.NamesClaimant, Release = line.Has(release), IfRev = line.Get(ifRev) }), "Edited");
+                var edit = new EditTasks(tasks.Tasks(cli), changes) { Where = tasks.Query(line), Claim = cli.NamesClaimant, Release = line.Has(release), IfRev = line.Get(ifRev) };
+                WriteView.Many(cli, cli.Apply(edit), "Edited");
             },
         };
     }

@@ -8,8 +8,9 @@ internal static class HandoffCommand
         var note = Define.Value("--note", "TEXT", "Add a paragraph to the description");
         var timestamp = Define.Flag("--timestamp|-t", "Start the note with the time");
         var block = Define.Value("--block", "WHY", "Mark it as blocked");
+        var awaiting = Define.Value("--awaiting", "WHAT", "It then waits for a person's work, input or approval");
         var release = Define.Flag("--release", "End the claim");
-        return new("handoff", "Move a task to review, with a note", [task, note, timestamp, block, release, .. WriteFlags.OnTasks])
+        return new("handoff", "Move a task to review, with a note", [task, note, timestamp, block, awaiting, release, .. WriteFlags.OnTasks])
         {
             Details = "With --claim NAME, NAME holds it afterwards, unless it is released.",
             Examples = ["lane handoff 42 --note \"Ready for review\" --timestamp", "lane handoff 42 --block \"needs the API key\" --release"],
@@ -21,6 +22,7 @@ internal static class HandoffCommand
                     Note = line.Get(note),
                     Timestamp = line.Has(timestamp),
                     Block = line.Get(block),
+                    Awaiting = line.Get(awaiting),
                     Claim = cli.NamesClaimant,
                     Release = line.Has(release),
                 };

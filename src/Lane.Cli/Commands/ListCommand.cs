@@ -12,11 +12,13 @@ internal static class ListCommand
         var archived = Define.Flag("--archived", "Only archived tasks");
         var all = Define.Flag("--all", "Closed tasks too");
         var text = Define.Value("--search|-s", "TEXT", "With this text in the title, a label or the body");
-        var sort = Define.Value("--sort", "KEY", "number, title, status, priority, due, created, updated or pick");
+        var view = Define.Value("--view", "NAME", "Start from a saved view");
+        var layout = new LayoutOptions();
+        var csv = new CsvView();
         var reverse = Define.Flag("--reverse|-r", "Reverse the order");
-        return new("list", "List the tasks that are not closed", [.. filter.All, claimedBy, unclaimed, blocked, notBlocked, archived, all, text, sort, reverse, .. page.All])
+        return new("list", "List the tasks that are not closed", [.. filter.WithQuery, claimedBy, unclaimed, blocked, notBlocked, archived, all, text, view, .. layout.All, reverse, .. page.All, .. csv.Options])
         {
-            Examples = ["lane list --status todo,review --label ui", "lane list --all --sort updated --reverse -n 10", "lane list --json --fields number,title"],
+            Examples = ["lane list status:todo,review label:ui -label:wip", "lane list \"due<+7d\" --sort priority,due --group assignee", "lane list --all --sort -updated -n 10", "lane list --json --fields number,title"],
             Run = cli =>
             {
                 var line = cli.Line;
@@ -30,22 +32,28 @@ internal static class ListCommand
                     Claimed = line.Has(unclaimed) ? false : null,
                     Blocked = line.Has(blocked) ? true : line.Has(notBlocked) ? false : null,
                     Contains = line.Get(text),
-                    Order = line.Get(sort) is { } key ? Order(key) : null,
+                    SortBy = layout.SortBy(line),
+                    GroupBy = layout.GroupBy(line),
                     Reverse = line.Has(reverse),
                 };
-                var isFiltered = line.Command!.Options.Except([.. page.All, sort, reverse]).Any(line.Has);
-                ListView.Write(cli, cli.Board.List(query), line.Has(page.Compact), isFiltered ? "No task matches." : "No task is open. Add one with: lane create TITLE");
+                if (line.Get(view) is { } name)
+                {
+                    var saved = cli.Board.GetConfig().RequireView(name);
+                    query = query with { View = saved.Name };
+                    cli.Fields.ChooseUnlessChosen(saved.Columns);
+                }
+
+                var isFiltered = query.Text is not null || line.Command!.Options.Except([.. page.All, .. layout.All, reverse]).Any(line.Has);
+                var found = cli.Board.List(query);
+                if (csv.IsAsked(cli))
+                {
+                    cli.Fields.ChooseUnlessChosen(["number", "title", "status", "priority", "type", "labels", "assignees", "due", "created", "updated"]);
+                    csv.Write(cli, ListView.Rows(cli, found.Tasks).Prepend(cli.Fields.Keys));
+                    return;
+                }
+
+                ListView.Write(cli, found, line.Has(page.Compact), isFiltered ? "No task matches." : "No task is open. Add one with: lane create TITLE");
             },
         };
-    }
-
-    private static TaskOrder Order(string key)
-    {
-        string[] keys = ["number", "title", "status", "priority", "due", "created", "updated", "pick"];
-
-        // karr calls the number the id.
-        return Names.Same(key, "id") ? TaskOrder.Number
-            : Names.IndexOf(keys, key) is >= 0 and var index ? (TaskOrder)index
-            : throw LaneException.Usage($"Tasks can't be sorted by '{key}'.", $"{Names.Suggest(keys, key)}Choose from: {string.Join(", ", keys)}.");
     }
 }

@@ -7,6 +7,8 @@ namespace Lane.Cli.Parsing;
 /// <summary>The parsed arguments. A mistake in them is a usage error that names the word at fault.</summary>
 internal sealed class CommandLine
 {
+    public const string QueryName = "QUERY";
+
     private readonly ParseResult result;
 
     private CommandLine(ParseResult result, LaneCommand? command)
@@ -60,6 +62,9 @@ internal sealed class CommandLine
     public string Required(Argument<string> argument) => Get(argument)!;
 
     public string[] Words(Argument<string[]> argument) => result.GetValue(argument) ?? [];
+
+    /// <summary>The words as one query, or null if there are none.</summary>
+    public string? Query(Argument<string[]> argument) => Words(argument) is { Length: > 0 } words ? string.Join(' ', words.Select(word => word.TrimStart())) : null;
 
     /// <summary>Each use of a repeatable option, as typed.</summary>
     public string[] Uses(Option<string[]> option) => Has(option) ? result.GetValue(option)! : [];
@@ -123,6 +128,14 @@ internal sealed class CommandLine
             }
 
             var name = arg.Split('=')[0];
+
+            // In a query, -label:wip is a condition. The space hides it from the parser, for which -status:done is -s and more.
+            if (arg is ['-', not '-', ..] && arg.AsSpan().ContainsAny(":<>= ") && command?.Arguments.Any(argument => argument.Name == QueryName) == true && !options.Exists(known => NamesOf(known).Contains(name)))
+            {
+                prepared.Add(" " + arg);
+                continue;
+            }
+
             if (name is not (['-', '-', >= 'A' and <= 'z', ..] or ['-', >= 'A' and <= 'z', ..]) || name.Any(char.IsWhiteSpace))
             {
                 prepared.Add(arg);

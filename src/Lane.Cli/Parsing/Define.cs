@@ -22,6 +22,8 @@ internal static class Define
 
     public static Argument<string[]> Tasks() => Words("IDS", "The tasks, such as 42 or 1,2,3", required: true);
 
+    public static Argument<string[]> Query() => Words(CommandLine.QueryName, "Such as: status:todo label:ui -label:wip assignee:me (see: lane help query)", required: false);
+
     private static string First(string names) => names.Split('|')[0];
 
     private static string[] Rest(string names) => names.Split('|')[1..];

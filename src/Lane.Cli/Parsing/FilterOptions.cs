@@ -10,13 +10,19 @@ internal sealed class FilterOptions
     private readonly Option<string[]> types = Define.List("--type", "T", "Of this type");
     private readonly Option<string[]> assignees = Define.List("--assignee", "A", "Assigned to this person");
 
+    private readonly Argument<string[]> query = Define.Query();
+
     public IReadOnlyList<Option> All => [statuses, priorities, labels, classes, types, assignees];
+
+    /// <summary>The options, and the query that the remaining words make.</summary>
+    public IReadOnlyList<Symbol> WithQuery => [query, .. All];
 
     public TaskQuery Read(CommandLine line)
     {
         var groups = line.Uses(labels).Select(use => CommandLine.Split(use)).ToList();
         return new TaskQuery
         {
+            Text = line.Command!.Arguments.Contains(query) ? line.Query(query) : null,
             Statuses = line.List(statuses),
             Priorities = line.List(priorities),
             AllLabels = [.. groups.Where(group => group.Count == 1).Select(group => group[0])],

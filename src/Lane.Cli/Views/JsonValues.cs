@@ -47,6 +47,18 @@ internal static class JsonValues
             case int number:
                 json.WriteNumberValue(number);
                 break;
+            case long number:
+                json.WriteNumberValue(number);
+                break;
+            case decimal number:
+                json.WriteNumberValue(number);
+                break;
+            case double number:
+                json.WriteNumberValue(number);
+                break;
+            case DateOnly day:
+                json.WriteStringValue(Times.Show(day));
+                break;
             case bool flag:
                 json.WriteBooleanValue(flag);
                 break;
@@ -87,6 +99,9 @@ internal static class JsonValues
         LogEntry entry => new(
             ("time", entry.Time), ("actor", entry.Actor), ("action", entry.Action), ("task", entry.TaskId), ("number", entry.TaskNumber), ("detail", entry.Detail), ("commit", entry.Commit)),
         Problem problem => new(("code", problem.Code), ("message", problem.Message), ("hint", problem.Hint), ("fixable", problem.CanFix)),
+        TaskLink link => new(("kind", link.Kind), ("task", link.Target)),
+        ChecklistItem item => new(("position", item.Position), ("text", item.Text), ("done", item.IsDone), ("section", item.Section)),
+        IReadOnlyDictionary<string, object> fields => new([.. fields.Select(pair => (pair.Key, (object?)pair.Value))]),
         _ => (JsonObject)value,
     };
 }

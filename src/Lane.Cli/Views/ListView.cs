@@ -8,11 +8,28 @@ internal static class ListView
         var output = cli.Output;
         if (output.IsJson)
         {
-            output.Json([("tasks", Json(cli, page.Tasks)), ("total", page.Total), .. page.Next is null ? [] : new[] { ("next", (object?)page.Next) }]);
+            var groups = page.Groups.Select(group => new JsonObject(("value", group.Value), ("title", group.Title), ("tasks", group.Tasks.Select(task => task.Id))));
+            output.Json([
+                ("tasks", Json(cli, page.Tasks)),
+                ("total", page.Total),
+                .. page.Next is null ? [] : new[] { ("next", (object?)page.Next) },
+                .. page.Groups.Count == 0 ? [] : new[] { ("groups", (object?)groups) },
+            ]);
             return;
         }
 
-        Lines(cli, page.Tasks, compact);
+        foreach (var (i, group) in page.Groups.Index())
+        {
+            if (i > 0 && output.IsTerminal)
+            {
+                output.Line();
+            }
+
+            output.Line(output.IsTerminal ? "" : "## ", new Span(group.Title, Style.Bold), new Span($" ({group.Tasks.Count})", Style.Dim));
+            Lines(cli, group.Tasks, compact);
+        }
+
+        Lines(cli, page.Groups.Count == 0 ? page.Tasks : [], compact);
         if (page.Total == 0)
         {
             output.Notice(whenEmpty);
@@ -25,12 +42,21 @@ internal static class ListView
 
     public static IEnumerable<object> Json(CliContext cli, IEnumerable<TaskItem> tasks) => WithDetail(cli, tasks).Select(pair => cli.Fields.Json(pair.Task, pair.Detail));
 
+    /// <summary>The chosen values of each task.</summary>
+    public static IEnumerable<string[]> Rows(CliContext cli, IEnumerable<TaskItem> tasks) => WithDetail(cli, tasks).Select(pair => cli.Fields.Row(pair.Task, pair.Detail));
+
     public static void Lines(CliContext cli, IReadOnlyList<TaskItem> tasks, bool compact)
     {
         var output = cli.Output;
         if (output.IsTerminal && !compact && !cli.Fields.IsChosen)
         {
             WriteTable(output, tasks);
+            return;
+        }
+
+        if (output.IsTerminal && !compact)
+        {
+            WriteColumns(cli, tasks);
             return;
         }
 
@@ -73,6 +99,8 @@ internal static class ListView
         Add("due:", task.Due is { } due ? Times.Show(due) : null);
         Add("claimed:", task.ClaimedBy);
         Add("", task.IsBlocked ? "blocked" : null);
+        Add("awaiting:", task.Awaiting);
+        Add("", task.IsDeferred ? "deferred" : null);
         Add("", task.ConflictCount > 0 ? "conflict" : null);
         return text;
     }
@@ -81,6 +109,24 @@ internal static class ListView
     {
         var needsDetail = cli.Fields.NeedsDetail;
         return tasks.Select(task => (task, needsDetail ? cli.Board.Read(board => board.Find(task.Id) is null ? null : Queries.TaskDetails.Read(board, task.Id)) : null));
+    }
+
+    private static void WriteColumns(CliContext cli, IReadOnlyList<TaskItem> tasks)
+    {
+        var (rows, names) = (Rows(cli, tasks).ToList(), new Dictionary<string, string>());
+        string Name(string id) => names.TryGetValue(id, out var known) ? known : names[id] = cli.Board.Read(board => board.NameOf(id));
+        Span Cell(string key, TaskItem task, string text) => key switch
+        {
+            "number" => TaskStyle.Name(task),
+            "status" => TaskStyle.Status(task),
+            "priority" => TaskStyle.Priority(task),
+            "due" => TaskStyle.Due(task),
+            "parent" or "milestone" or "depends_on" => string.Join(',', CommandLine.Split(text).Select(Name)),
+            "created" or "updated" or "started" or "closed" or "deferred_until" when Times.ParseInstant(text) is { } time => TaskStyle.Local(time),
+            _ => text,
+        };
+        Table.Write(cli.Output, cli.Fields.Keys.Select((key, column) =>
+            new Column(key.ToUpperInvariant(), [.. rows.Select((row, i) => new[] { Cell(key, tasks[i], row[column]) })], Least: Math.Max(key.Length, 10))));
     }
 
     private static void WriteTable(Output output, IReadOnlyList<TaskItem> tasks)

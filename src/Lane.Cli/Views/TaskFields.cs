@@ -1,50 +1,68 @@
 using System.Text.Json;
+using Lane.Documents;
+using Lane.Queries;
 
 namespace Lane.Cli.Views;
 
 /// <summary>A task's keys in JSON, and the choice of them that <c>--fields</c> makes.</summary>
 internal sealed class TaskFields
 {
+    private const string CustomPrefix = "fields.";
+
     private static readonly Field[] OfItem =
     [
         new("id", (task, _) => task.Id), new("number", (task, _) => task.Number), new("title", (task, _) => task.Title),
         new("status", (task, _) => task.Status), new("category", (task, _) => task.Category.Name()), new("priority", (task, _) => task.Priority),
         new("class", (task, _) => task.Class), new("type", (task, _) => task.Type), new("labels", (task, _) => task.Labels),
-        new("assignees", (task, _) => task.Assignees), new("due", (task, _) => task.Due is { } due ? Times.Show(due) : null),
+        new("assignees", (task, _) => task.Assignees), new("due", (task, _) => task.Due),
         new("parent", (task, _) => task.Parent), new("depends_on", (task, _) => task.DependsOn), new("blocked", (task, _) => task.BlockReason),
         new("claimed_by", (task, _) => task.ClaimedBy), new("ready", (task, _) => task.IsReady),
         new("created", (task, _) => task.Created), new("updated", (task, _) => task.Updated), new("rev", (task, _) => task.Rev),
     ];
 
-    private static readonly Field[] OfDetail =
+    /// <summary>Lists have these only on request, which keeps a long one small.</summary>
+    private static readonly Field[] OnRequest =
     [
-        new("body", (_, detail) => detail?.Body), new("comments", (_, detail) => detail?.Comments), new("author", (_, detail) => detail?.Author),
-        new("started", (_, detail) => detail?.Started), new("closed", (_, detail) => detail?.Closed),
-        new("resolution", (_, detail) => detail?.Resolution), new("aliases", (_, detail) => detail?.Aliases),
-        new("claim", (task, _) => task.ClaimedBy is null ? null : task.Claim), new("conflicts", (_, detail) => detail?.Conflicts),
+        new("milestone", (task, _) => task.Milestone), new("links", (task, _) => task.Links), new("rank", (task, _) => task.Rank),
+        new("start", (task, _) => task.Start), new("estimate", (task, _) => task.Estimate), new("spent", (task, _) => task.Spent),
+        new("health", (task, _) => task.Health), new("awaiting", (task, _) => task.Awaiting), new("requires", (task, _) => task.Requires),
+        new("deferred_until", (task, _) => task.DeferredUntil), new("fields", (task, _) => task.Fields),
+        new("author", (task, _) => task.Author), new("started", (task, _) => task.Started), new("closed", (task, _) => task.Closed),
+        new("claim", (task, _) => task.ClaimedBy is null ? null : task.Claim),
     ];
 
-    private readonly Field[] chosen;
+    private static readonly Field[] OfDetail =
+    [
+        new("body", (_, detail) => detail?.Body), new("checklist", (_, detail) => detail?.Checklist), new("comments", (_, detail) => detail?.Comments),
+        new("resolution", (_, detail) => detail?.Resolution), new("approved_by", (_, detail) => detail?.ApprovedBy),
+        new("aliases", (_, detail) => detail?.Aliases), new("conflicts", (_, detail) => detail?.Conflicts),
+    ];
 
-    public TaskFields(IReadOnlyList<string> names)
+    private readonly Func<Board>? board;
+    private Field[] chosen = [];
+
+    /// <summary>Checks the keys. <paramref name="board"/> is opened only for one that may be a custom field.</summary>
+    public TaskFields(IReadOnlyList<string> names, Func<Board>? board = null)
     {
-        Field[] all = [.. OfItem, .. OfDetail];
-        var keys = Array.ConvertAll(all, field => field.Key);
-        chosen = [.. names.Distinct(Names.Comparer).Select(name => Names.IndexOf(keys, name) is >= 0 and var index
-            ? all[index]
-            : throw LaneException.Usage($"A task has no key '{name}'.", $"{Names.Suggest(keys, name)}Choose from: {string.Join(", ", keys)}."))];
+        this.board = board;
+        ChooseUnlessChosen(names);
     }
 
     public bool IsChosen => chosen.Length > 0;
 
+    public string[] Keys => Array.ConvertAll(chosen, one => one.Key);
+
     /// <summary>Whether a chosen key is one that lists don't carry.</summary>
     public bool NeedsDetail => Array.Exists(chosen, OfDetail.Contains);
+
+    public void ChooseUnlessChosen(IReadOnlyList<string> names) =>
+        chosen = IsChosen ? chosen : [.. names.SelectMany(name => name == "*" ? [.. OfItem, .. OnRequest] : new[] { Find(name) }).DistinctBy(one => one.Key, Names.Comparer)];
 
     /// <summary>A task as a JSON value, with its long text if <paramref name="detail"/> is given.</summary>
     public Action<Utf8JsonWriter> Json(TaskItem task, TaskDetail? detail) => json =>
     {
         json.WriteStartObject();
-        foreach (var field in IsChosen ? chosen : detail is null ? OfItem : [.. OfItem, .. OfDetail])
+        foreach (var field in IsChosen ? chosen : detail is null ? OfItem : [.. OfItem, .. OnRequest, .. OfDetail])
         {
             json.Write(field.Key, field.Read(task, detail));
         }
@@ -53,16 +71,38 @@ internal sealed class TaskFields
     };
 
     /// <summary>The chosen values as text.</summary>
-    public string[] Row(TaskItem task, TaskDetail? detail) => Array.ConvertAll(chosen, field => field.Read(task, detail) switch
+    public string[] Row(TaskItem task, TaskDetail? detail) => Array.ConvertAll(chosen, field => Text(field.Read(task, detail)));
+
+    private static string Text(object? value) => value switch
     {
         null => "",
         bool flag => flag ? "true" : "false",
         DateTimeOffset time => Times.Show(time),
+        DateOnly day => Times.Show(day),
         Claim claim => claim.Holder,
         IEnumerable<string> items => string.Join(',', items),
+        IEnumerable<TaskLink> links => string.Join(',', links.Select(link => $"{link.Kind}={link.Target}")),
+        IReadOnlyDictionary<string, object> fields => string.Join(';', fields.Select(pair => $"{pair.Key}={Text(pair.Value)}")),
+        IReadOnlyList<ChecklistItem> items => items.Count == 0 ? "" : $"{items.Count(item => item.IsDone)} of {items.Count}",
         IEnumerable<object> items => items.Count().ToString(),
-        var value => value.ToString()!,
-    });
+        _ => value.ToString()!,
+    };
+
+    private Field Find(string name)
+    {
+        Field[] all = [.. OfItem, .. OnRequest, .. OfDetail];
+        if ((Array.Find(all, field => Names.Alike(field.Key, name)) ?? Array.Find(all, field => TaskProperties.Canonical(field.Key) == TaskProperties.Canonical(name))) is { } own)
+        {
+            return own;
+        }
+
+        var custom = name.StartsWith(CustomPrefix, StringComparison.OrdinalIgnoreCase) ? name[CustomPrefix.Length..] : name;
+        var others = custom == name ? board?.Invoke().Read(snapshot => TaskProperties.FindUsed(name, snapshot) is { IsCustom: true } ? null : TaskProperties.CustomNames(snapshot)) ?? (board is null ? [] : null) : null;
+        List<string> keys = [.. all.Select(field => field.Key), .. others ?? []];
+        return others is null
+            ? new(name, (task, _) => CustomFields.Find(task, custom))
+            : throw LaneException.Usage($"A task has no key '{name}'.", $"{Names.Suggest(keys, name)}Choose from: {string.Join(", ", keys)}.");
+    }
 
     private sealed record Field(string Key, Func<TaskItem, TaskDetail?, object?> Read);
 }

@@ -39,6 +39,9 @@ internal static class BoardPaths
 
     public static string Attachments(string task) => $"attachments/{Shard(task)}/";
 
+    /// <summary>The content's hash is a folder, so that two clones that attach different files of one name don't collide.</summary>
+    public static string Attachment(string task, string name, ReadOnlySpan<byte> content) => $"{Attachments(task)}{Ids.Revision(content)}/{name}";
+
     public static string History(string? id) => id is null ? BoardHistory : $"history/{Shard(id)}.jsonl";
 
     public static string Source(string id) => $"sources/{Shard(id)}.md";

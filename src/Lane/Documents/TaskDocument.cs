@@ -1,44 +1,5 @@
 namespace Lane.Documents;
 
-/// <summary>The keys of a task's front matter.</summary>
-internal static class TaskKeys
-{
-    public const string Id = "id";
-    public const string Number = "number";
-    public const string RequestedNumber = "requested_number";
-    public const string Title = "title";
-    public const string Status = "status";
-    public const string Priority = "priority";
-    public const string Class = "class";
-    public const string Type = "type";
-    public const string Labels = "labels";
-    public const string Assignees = "assignees";
-    public const string Due = "due";
-    public const string Parent = "parent";
-    public const string DependsOn = "depends_on";
-    public const string Blocked = "blocked";
-    public const string Claim = "claim";
-    public const string Resolution = "resolution";
-    public const string Aliases = "aliases";
-    public const string Author = "author";
-    public const string Created = "created";
-    public const string Started = "started";
-    public const string Closed = "closed";
-    public const string Updated = "updated";
-    public const string Deleted = "deleted";
-    public const string DeletedBy = "deleted_by";
-    public const string Conflicts = "conflicts";
-
-    /// <summary>Not a key: what the text after the front matter is called in conflicts and logs.</summary>
-    public const string Body = "body";
-
-    public static readonly string[] Order =
-    [
-        Id, Number, RequestedNumber, Title, Status, Priority, Class, Type, Labels, Assignees, Due, Parent, DependsOn, Blocked,
-        Claim, Resolution, Aliases, Author, Created, Started, Closed, Updated, Deleted, DeletedBy, Conflicts,
-    ];
-}
-
 /// <summary>A task's file, or the tombstone that a deleted task leaves, with typed access to the keys lane knows.</summary>
 internal sealed class TaskDocument
 {
@@ -78,6 +39,24 @@ internal sealed class TaskDocument
     public IReadOnlyList<string> Aliases { get => Fields[TaskKeys.Aliases].Strings; set => SetList(TaskKeys.Aliases, value); }
 
     public string? Parent { get => Fields[TaskKeys.Parent].Text; set => SetText(TaskKeys.Parent, value); }
+
+    public string? Milestone { get => Fields[TaskKeys.Milestone].Text; set => SetText(TaskKeys.Milestone, value); }
+
+    /// <summary>Its links other than to a parent, milestone or dependency.</summary>
+    public IReadOnlyList<TaskLink> Links
+    {
+        get => [.. Fields[TaskKeys.Links].Pairs.SelectMany(pair => pair.Value.Strings.Select(target => new TaskLink(pair.Key, target)))];
+        set
+        {
+            if (!Links.SequenceEqual(value))
+            {
+                Fields[TaskKeys.Links] = YamlValue.Map(value.Distinct().GroupBy(link => link.Kind).Select(kind => (kind.Key, YamlValue.List(kind.Select(link => link.Target)))));
+            }
+        }
+    }
+
+    /// <summary>Every task that it links to.</summary>
+    public IEnumerable<string> Targets => DependsOn.Concat(Links.Select(link => link.Target)).Append(Parent).Append(Milestone).OfType<string>();
 
     public DateTimeOffset Created => Fields[TaskKeys.Created].Instant ?? DateTimeOffset.UnixEpoch;
 
@@ -138,7 +117,7 @@ internal sealed class TaskDocument
     public TaskItem ToItem(BoardConfig config, ReadOnlySpan<byte> content)
     {
         var status = Status.Length == 0 ? config.Workflow.First(Category.Open)!.Name : Status;
-        var created = Created;
+        var (created, category) = (Created, config.Workflow.CategoryOf(status));
         return new TaskItem
         {
             Config = config,
@@ -146,7 +125,7 @@ internal sealed class TaskDocument
             Number = Number,
             Title = Title,
             Status = config.Workflow.Find(status)?.Name ?? status,
-            Category = config.Workflow.CategoryOf(status),
+            Category = category,
             Priority = Fields[TaskKeys.Priority].Display ?? config.DefaultPriority,
             Class = Fields[TaskKeys.Class].Display ?? BoardConfig.DefaultClass,
             Type = Fields[TaskKeys.Type].Display ?? BoardConfig.DefaultType,
@@ -158,6 +137,10 @@ internal sealed class TaskDocument
             BlockReason = Fields[TaskKeys.Blocked] is YamlScalar { IsBare: true, Text: "false" } ? null : Fields[TaskKeys.Blocked].Display,
             Claim = Claim,
             ConflictCount = StoredConflict.In(Fields).Count,
+            Plan = ToPlan(config, category),
+            Author = Fields[TaskKeys.Author].Display,
+            Started = Fields[TaskKeys.Started].Instant,
+            Closed = category.IsClosed() ? Fields[TaskKeys.Closed].Instant : null,
             Created = created,
             Updated = Fields[TaskKeys.Updated].Instant ?? created,
             Rev = Ids.Revision(content),
@@ -174,6 +157,28 @@ internal sealed class TaskDocument
         ("expires", YamlValue.Of(claim.Expires)),
         ("renewal", YamlValue.Of(claim.Renewal)),
         ("provisional", YamlValue.Flag(claim.IsProvisional)));
+
+    private TaskPlan ToPlan(BoardConfig config, Category category)
+    {
+        var items = Checklist.Read(Body);
+        var plan = new TaskPlan
+        {
+            Rank = Fields[TaskKeys.Rank].Text is var rank && Ranks.IsValid(rank) ? rank : null,
+            Milestone = Milestone,
+            Awaiting = category.IsClosed() ? null : Fields[TaskKeys.Awaiting].Display,
+            Health = Fields[TaskKeys.Health].Display,
+            Start = Times.TryParseDate(Fields[TaskKeys.Start].Text),
+            DeferredUntil = Fields[TaskKeys.DeferredUntil].Instant,
+            Estimate = Amounts.TryParseEffort(Fields[TaskKeys.Estimate].Text),
+            Spent = Amounts.TryParseEffort(Fields[TaskKeys.Spent].Text),
+            ChecklistDone = items.Count(item => item.IsDone),
+            ChecklistTotal = items.Count,
+            Requires = Fields[TaskKeys.Requires].Strings,
+            Links = Links,
+            Fields = CustomFields.Read(Fields[TaskKeys.Fields], config),
+        };
+        return plan.IsEmpty ? TaskPlan.None : plan;
+    }
 
     private int? ValidNumber(string key) => Fields[key].Integer is > 0 and <= Limits.Number and var number ? number : null;
 

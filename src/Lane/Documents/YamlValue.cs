@@ -36,6 +36,8 @@ internal abstract class YamlValue
 
     public static YamlValue Of(int? number) => number is null ? Null : new YamlScalar(number.Value.ToString(), isBare: true);
 
+    public static YamlValue Of(decimal? number) => number is null ? Null : new YamlScalar(Amounts.Show(number.Value), isBare: true);
+
     public static YamlValue Of(DateTimeOffset? time) => time is null ? Null : new YamlScalar(Times.Store(time.Value), isBare: true);
 
     public static YamlValue Of(DateOnly? date) => date is null ? Null : new YamlScalar(Times.Show(date.Value), isBare: true);
@@ -59,6 +61,9 @@ internal abstract class YamlValue
         Pairs.Any(pair => pair.Key == key)
             ? Pairs.Select(pair => (pair.Key, pair.Key == key ? value : pair.Value))
             : [.. Pairs.Select(pair => (pair.Key, pair.Value)), (key, value)]);
+
+    /// <summary>This mapping with a value set at any depth. A mapping that is left empty goes too.</summary>
+    public YamlValue With(ReadOnlySpan<string> path, YamlValue value) => path.IsEmpty ? value : With(path[0], this[path[0]].With(path[1..], value));
 
     public bool Same(YamlValue other) => ReferenceEquals(this, other) || Canonical == other.Canonical;
 }

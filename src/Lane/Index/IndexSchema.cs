@@ -13,6 +13,10 @@ internal enum LinkKind
 {
     DependsOn,
     Parent,
+    Milestone,
+
+    /// <summary>Any other. The source task says which.</summary>
+    Other,
 }
 
 /// <summary>The index's tables. Any change to them, or to what they hold, needs a new <see cref="FileName"/>.</summary>
@@ -49,8 +53,13 @@ internal static class IndexSchema
         BoardPaths.Classify(path).Kind is FileKind.Header or FileKind.Config or FileKind.Task or FileKind.Tombstone or FileKind.Comment or FileKind.History;
 
     /// <summary>The settings that rows were derived from. When they change, every row is derived again.</summary>
-    public static string Fingerprint(BoardConfig config) =>
-        string.Join('\n', [.. config.Workflow.Statuses.Select(status => $"{status.Name}:{(int)status.Category}"), .. config.Priorities, config.DefaultPriority]);
+    public static string Fingerprint(BoardConfig config) => string.Join('\n', [
+        .. config.Workflow.Statuses.Select(status => $"{status.Name}:{(int)status.Category}:{string.Join(',', status.FormerNames)}"),
+        .. config.Fields.Select(known => $"{known.Name}:{(int)known.Type}"),
+        .. config.Priorities,
+        config.DefaultPriority,
+        Times.Show(config.ClaimGrace),
+    ]);
 
     public static string? ReadMeta(Sqlite db, string key) => db.Texts("SELECT value FROM meta WHERE key = ?", key).FirstOrDefault();
 

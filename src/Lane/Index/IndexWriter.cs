@@ -9,7 +9,7 @@ internal sealed class IndexWriter(Sqlite db)
     private const string Recount = """
         UPDATE tasks SET (waits, children) = (
             (SELECT count(*) FROM links JOIN tasks AS other ON other.id = target WHERE source = tasks.id AND kind = 0 AND other.state IN (0, 2)),
-            (SELECT count(*) FROM links JOIN tasks AS other ON other.id = source WHERE target = tasks.id AND kind = 1 AND other.state = 0))
+            (SELECT count(DISTINCT source) FROM links JOIN tasks AS other ON other.id = source WHERE target = tasks.id AND kind IN (1, 2) AND other.state = 0))
         """;
 
     private readonly HashSet<string> affected = [];
@@ -109,6 +109,8 @@ internal sealed class IndexWriter(Sqlite db)
 
         AddLinks(id, LinkKind.DependsOn, task.DependsOn);
         AddLinks(id, LinkKind.Parent, task.Parent is null ? [] : [task.Parent]);
+        AddLinks(id, LinkKind.Milestone, task.Milestone is null ? [] : [task.Milestone]);
+        AddLinks(id, LinkKind.Other, [.. task.Links.Select(link => link.Target)]);
         NoteNeighbours(id);
     }
 
@@ -120,13 +122,13 @@ internal sealed class IndexWriter(Sqlite db)
         }
     }
 
-    /// <summary>The tasks whose counts may change with this one: itself, its parent and those that depend on it.</summary>
+    /// <summary>The tasks whose counts may change with this one: itself, its parent, its milestone and those that depend on it.</summary>
     private void NoteNeighbours(string id)
     {
         if (!recountsAll)
         {
             affected.Add(id);
-            affected.UnionWith(db.Texts("SELECT target FROM links WHERE source = ?1 AND kind = 1 UNION ALL SELECT source FROM links WHERE target = ?1 AND kind = 0", id));
+            affected.UnionWith(db.Texts("SELECT target FROM links WHERE source = ?1 AND kind IN (1, 2) UNION ALL SELECT source FROM links WHERE target = ?1 AND kind = 0", id));
         }
     }
 }

@@ -82,6 +82,31 @@ internal sealed partial class Snapshot
 
     public List<string> LinksTo(string id, LinkKind kind) => db.Texts("SELECT source FROM links WHERE target = ? AND kind = ?", id, (int)kind);
 
+    /// <summary>The tasks that have any link to one.</summary>
+    public List<string> LinksTo(string id) => db.Texts("SELECT DISTINCT source FROM links WHERE target = ?", id);
+
+    /// <summary>A task's children, or the members of a milestone, and theirs, to any depth.</summary>
+    public List<string> Descendants(string id) => db.Texts(
+        "WITH RECURSIVE under(id) AS (SELECT ?1 UNION SELECT source FROM under JOIN links ON target = under.id AND kind IN (1, 2)) SELECT id FROM under WHERE id != ?1", id);
+
+    /// <summary>The tasks with a file of one kind whose bytes pass a test. It reads the files in the order they lie, without copying them.</summary>
+    public HashSet<string> Scan(FileKind kind, Func<ReadOnlySpan<byte>, bool> matches)
+    {
+        using var rows = db.Query(kind == FileKind.Task
+            ? "SELECT path, content FROM files NOT INDEXED WHERE path > 'tasks/' AND path < 'tasks0'"
+            : "SELECT path, content FROM files WHERE path > 'comments/' AND path < 'comments0'");
+        var found = new HashSet<string>();
+        while (rows.Next())
+        {
+            if (matches(rows.Bytes(1)) && BoardPaths.Classify(rows.Text(0)) is (var actual, { } task) && actual == kind)
+            {
+                found.Add(task);
+            }
+        }
+
+        return found;
+    }
+
     /// <summary>Tasks by number, then those without one by age.</summary>
     public IEnumerable<TaskItem> Tasks(bool includeClosed) => Read(includeClosed
         ? Items + "INDEXED BY by_position WHERE " + Listed + " ORDER BY position, id"
@@ -91,6 +116,17 @@ internal sealed partial class Snapshot
         Read(Items + "INDEXED BY by_state WHERE state = ? AND status = ?", (int)(status.Category.IsClosed() ? TaskState.Closed : TaskState.Open), status.Name);
 
     public int Count(bool includeClosed) => (int)db.Integer("SELECT count(*) FROM tasks INDEXED BY by_state WHERE state <= ?", includeClosed)!.Value;
+
+    /// <summary>The statuses that tasks have and the workflow lacks. It steps from one status to the next, so it doesn't slow down as the board grows.</summary>
+    public IEnumerable<string> StrayStatuses() => db.Texts("""
+        WITH RECURSIVE used(status) AS (
+            SELECT min(status) FROM tasks WHERE state = 0
+            UNION ALL SELECT (SELECT min(status) FROM tasks WHERE state = 0 AND tasks.status > used.status) FROM used WHERE used.status IS NOT NULL)
+        SELECT status FROM used WHERE status IS NOT NULL
+        """).Where(status => Config.Workflow.Find(status) is null);
+
+    public int CountIn(Status status) =>
+        (int)db.Integer("SELECT count(*) FROM tasks INDEXED BY by_state WHERE state = ? AND status = ?", (int)(status.Category.IsClosed() ? TaskState.Closed : TaskState.Open), status.Name)!.Value;
 
     public Dictionary<string, int> CountByStatus()
     {

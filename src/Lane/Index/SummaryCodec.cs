@@ -42,6 +42,24 @@ internal sealed class SummaryCodec(BoardConfig config)
             Array.ForEach([claim.Since.UtcTicks, claim.Expires.UtcTicks, claim.IsProvisional ? 1 : 0], Number);
         }
 
+        Number(task.Started?.UtcTicks + 1 ?? 0);
+        Number(task.Closed?.UtcTicks + 1 ?? 0);
+        Text(task.Author ?? "");
+        Number(task.Plan == TaskPlan.None ? 0 : 1);
+        if (task.Plan != TaskPlan.None)
+        {
+            Array.ForEach([task.Rank, task.Milestone, task.Awaiting, task.Health, task.Estimate?.ToString(), task.Spent?.ToString()], Text);
+            Array.ForEach<long>([task.Start?.DayNumber + 1 ?? 0, task.DeferredUntil?.UtcTicks + 1 ?? 0, task.ChecklistDone, task.ChecklistTotal], Number);
+            Array.ForEach([task.Requires, [.. task.Links.SelectMany(link => new[] { link.Kind, link.Target })]], List);
+            Number(task.Fields.Count);
+            foreach (var (name, value) in task.Fields)
+            {
+                Text(name);
+                Number((int)(value switch { decimal => FieldType.Number, bool => FieldType.Flag, string => FieldType.Text, _ => FieldType.List }));
+                List(CustomFields.Texts(value));
+            }
+        }
+
         var summary = buffer.ToArray();
         BinaryPrimitives.WriteUInt32LittleEndian(summary, (uint)Ids.Hash(summary.AsSpan(ChecksumBytes)));
         return summary;
@@ -72,11 +90,15 @@ internal sealed class SummaryCodec(BoardConfig config)
             DependsOn = reader.List(common: false),
             Number = reader.Number() is > 0 and var number ? (int)number : null,
             Category = (Category)reader.Number(),
-            Due = reader.Number() is > 0 and var day ? DateOnly.FromDayNumber((int)day - 1) : null,
+            Due = reader.OptionalDay(),
             ConflictCount = (int)reader.Number(),
             Created = reader.Time(),
             Updated = reader.Time(),
             Claim = reader.Text() is { } holder ? reader.Claim(holder) : null,
+            Started = reader.OptionalTime(),
+            Closed = reader.OptionalTime(),
+            Author = reader.Common() is { Length: > 0 } author ? author : null,
+            Plan = reader.Number() == 0 ? TaskPlan.None : reader.Plan(),
         };
     }
 
@@ -99,6 +121,10 @@ internal sealed class SummaryCodec(BoardConfig config)
         }
 
         public DateTimeOffset Time() => new(Number(), TimeSpan.Zero);
+
+        public DateTimeOffset? OptionalTime() => Number() is > 0 and var ticks ? new DateTimeOffset(ticks - 1, TimeSpan.Zero) : null;
+
+        public DateOnly? OptionalDay() => Number() is > 0 and var day ? DateOnly.FromDayNumber((int)day - 1) : null;
 
         public string? Text() => Number() is > 0 and var length ? Encoding.UTF8.GetString(Take(length - 1)) : null;
 
@@ -124,6 +150,35 @@ internal sealed class SummaryCodec(BoardConfig config)
         {
             var (token, worktree) = (Text()!, Text());
             return new Claim(holder, token, Time(), Time()) { Worktree = worktree, IsProvisional = Number() == 1 };
+        }
+
+        public TaskPlan Plan() => new()
+        {
+            Rank = Text(),
+            Milestone = Text(),
+            Awaiting = Text(),
+            Health = Text(),
+            Estimate = Amounts.TryParse(Text()),
+            Spent = Amounts.TryParse(Text()),
+            Start = OptionalDay(),
+            DeferredUntil = OptionalTime(),
+            ChecklistDone = (int)Number(),
+            ChecklistTotal = (int)Number(),
+            Requires = List(common: true),
+            Links = List(common: false) is { Length: > 0 } links ? [.. links.Chunk(2).Select(link => new TaskLink(link[0], link[1]))] : TaskPlan.None.Links,
+            Fields = Number() is > 0 and var count ? Fields((int)count) : TaskPlan.None.Fields,
+        };
+
+        private Dictionary<string, object> Fields(int count)
+        {
+            var fields = new Dictionary<string, object>(count, Names.Comparer);
+            while (fields.Count < count)
+            {
+                var (name, type, texts) = (Common(), (FieldType)Number(), List(common: true));
+                fields.Add(name, type switch { FieldType.Number => Amounts.Parse(texts[0]), FieldType.Flag => texts[0] == "true", FieldType.Text => texts[0], _ => texts });
+            }
+
+            return fields;
         }
 
         private ReadOnlySpan<byte> Take(long length)

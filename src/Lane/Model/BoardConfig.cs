@@ -14,8 +14,11 @@ public enum SyncMode
 public sealed record BoardConfig
 {
     internal const string FixedDateClass = "fixed-date";
+    internal const string ExpediteClass = "expedite";
     internal const string DefaultClass = "standard";
     internal const string DefaultType = "task";
+    internal const string EpicType = "epic";
+    internal const string MilestoneType = "milestone";
 
     internal BoardConfig()
     {
@@ -23,6 +26,15 @@ public sealed record BoardConfig
 
     /// <summary>The board's name.</summary>
     public string Name { get; internal init; } = "Board";
+
+    /// <summary>What the board is for.</summary>
+    public string? Description { get; internal init; }
+
+    /// <summary>How to work on it, for people and agents.</summary>
+    public string? Instructions { get; internal init; }
+
+    /// <summary>How the whole project is doing, as someone has stated it: <c>on-track</c>, <c>at-risk</c> or <c>off-track</c>.</summary>
+    public string? Health { get; internal init; }
 
     /// <summary>What stands before a number in prose: the <c>L</c> of <c>L-42</c>.</summary>
     public string Prefix { get; internal init; } = "L";
@@ -34,13 +46,43 @@ public sealed record BoardConfig
     public IReadOnlyList<string> Priorities { get; internal init; } = ["low", "medium", "high", "critical"];
 
     /// <summary>The classes of service, in the order they are picked.</summary>
-    public IReadOnlyList<string> Classes { get; } = ["expedite", FixedDateClass, DefaultClass, "intangible"];
+    public IReadOnlyList<string> Classes { get; } = [ExpediteClass, FixedDateClass, DefaultClass, "intangible"];
 
     /// <summary>The status of a new task.</summary>
     public string DefaultStatus { get; internal init; } = "backlog";
 
     /// <summary>The priority of a new task.</summary>
     public string DefaultPriority { get; internal init; } = "medium";
+
+    /// <summary>The type of a new task.</summary>
+    public string NewTaskType { get; internal init; } = DefaultType;
+
+    /// <summary>The types that tasks may have. Empty allows any.</summary>
+    public IReadOnlyList<string> Types { get; internal init; } = [];
+
+    /// <summary>The declared labels, in the order they are shown.</summary>
+    public IReadOnlyList<LabelDefinition> Labels { get; internal init; } = [];
+
+    /// <summary>Whether only declared labels may be used.</summary>
+    public bool HasClosedLabels { get; internal init; }
+
+    /// <summary>How priorities look, where the board says.</summary>
+    public IReadOnlyList<PriorityStyle> PriorityStyles { get; internal init; } = [];
+
+    /// <summary>The known people. If there are any, tasks are assigned only to them, or by an actor to itself.</summary>
+    public IReadOnlyList<string> People { get; internal init; } = [];
+
+    /// <summary>What agents may not do. An agent is an actor that gave a name which is not one of <see cref="People"/>, so this is a guard rail and not access control.</summary>
+    public IReadOnlyList<AgentAction> AgentsMayNot { get; internal init; } = [];
+
+    /// <summary>The declared custom fields. Tasks may have others too.</summary>
+    public IReadOnlyList<FieldDefinition> Fields { get; internal init; } = [];
+
+    /// <summary>The kinds of link: the built-in ones, then the board's own.</summary>
+    public IReadOnlyList<LinkDefinition> LinkKinds { get; internal init; } = Lane.LinkKinds.BuiltIn;
+
+    /// <summary>The saved views.</summary>
+    public IReadOnlyList<SavedView> Views { get; internal init; } = [];
 
     /// <summary>How long a claim lasts after it was taken or renewed.</summary>
     public TimeSpan ClaimTimeout { get; internal init; } = TimeSpan.FromHours(1);
@@ -55,6 +97,13 @@ public sealed record BoardConfig
     public TimeSpan SyncTimeout { get; internal init; } = TimeSpan.FromSeconds(15);
 
     internal static BoardConfig Default { get; } = new();
+
+    internal LabelDefinition? FindLabel(string name) => Labels.FirstOrDefault(label => Names.Same(label.Name, name));
+
+    internal FieldDefinition? FindField(string name) => Fields.FirstOrDefault(known => Names.Alike(known.Name, name));
+
+    internal SavedView RequireView(string name) => Views.FirstOrDefault(view => Names.Alike(view.Name, name)) ?? throw LaneException.NotFound(
+        "unknown_view", $"There is no view '{name}'.", $"{Names.Suggest(Views.Select(view => view.Name), name)}See them with 'lane view', or make it with: lane view save NAME QUERY");
 
     /// <summary>How a task is written in prose: <c>L-42</c>, or its short id while it has no number.</summary>
     internal string NameOf(string id, int? number) => number is null ? Ids.Short(id) : $"{Prefix}-{number}";

@@ -5,6 +5,7 @@ internal static class Limits
 {
     public const int TitleCharacters = 1_000;
     public const int NameCharacters = 200;
+    public const int FieldCharacters = 1_000;
     public const int ListItems = 10_000;
     public const int TextBytes = 1 << 20;
     public const int DocumentBytes = 8 << 20;

@@ -7,6 +7,23 @@ internal static class Names
 
     public static bool Same(string? a, string? b) => string.Equals(a, b, StringComparison.OrdinalIgnoreCase);
 
+    /// <summary>Whether two names differ only in letter case, or in a space, hyphen or underscore for another of those.</summary>
+    public static bool Alike(string a, string b)
+    {
+        static char Fold(char c) => c is ' ' or '_' ? '-' : char.ToLowerInvariant(c);
+        var i = 0;
+        while (a.Length == b.Length && i < a.Length && Fold(a[i]) == Fold(b[i]))
+        {
+            i++;
+        }
+
+        return a.Length == b.Length && i == a.Length;
+    }
+
+    /// <summary>The value of an enum that a word names, or an error that offers the choices.</summary>
+    public static T Require<T>(string name, string what)
+        where T : struct, Enum => Enum.Parse<T>(Require([.. Enum.GetNames<T>().Select(known => known.ToLowerInvariant())], name, what), ignoreCase: true);
+
     public static int IndexOf(IReadOnlyList<string> known, string name)
     {
         for (var i = 0; i < known.Count; i++)
@@ -24,11 +41,14 @@ internal static class Names
     public static string Require(IReadOnlyList<string> known, string name, string what) =>
         IndexOf(known, name.Trim()) is >= 0 and var index
             ? known[index]
-            : throw LaneException.NotFound(
+            : known.FirstOrDefault(other => Alike(other, name.Trim())) ?? throw LaneException.NotFound(
                 $"unknown_{what.Replace(' ', '_')}", $"There is no {what} '{name}'.", $"{Suggest(known, name)}Choose from: {string.Join(", ", known)}.");
 
     /// <summary>"Did you mean 'x'? " with its trailing space, or nothing when no name is close.</summary>
     public static string Suggest(IEnumerable<string> known, string name) => Closest(known, name) is { } near ? $"Did you mean '{near}'? " : "";
+
+    /// <summary>Whether a name is one slip of the hand away from another.</summary>
+    public static bool IsTypo(string known, string name) => name.Length is > 4 and <= Limits.NameCharacters && Distance(known.ToLowerInvariant(), name.ToLowerInvariant()) == 1;
 
     public static string? Closest(IEnumerable<string> known, string name)
     {

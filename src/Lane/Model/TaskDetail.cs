@@ -11,17 +11,14 @@ public sealed class TaskDetail
     /// <summary>The description, in Markdown.</summary>
     public string Body { get; internal init; } = "";
 
-    /// <summary>Who created it, if known.</summary>
-    public string? Author { get; internal init; }
-
-    /// <summary>When work first began.</summary>
-    public DateTimeOffset? Started { get; internal init; }
-
-    /// <summary>When it was closed.</summary>
-    public DateTimeOffset? Closed { get; internal init; }
-
     /// <summary>Why it was closed.</summary>
     public string? Resolution { get; internal init; }
+
+    /// <summary>Who approved it, while that approval has not been used at a gate.</summary>
+    public string? ApprovedBy { get; internal init; }
+
+    /// <summary>The checklist items and acceptance criteria in its body.</summary>
+    public IReadOnlyList<ChecklistItem> Checklist => field ??= Lane.Checklist.Read(Body);
 
     /// <summary>The names it had in other trackers.</summary>
     public IReadOnlyList<string> Aliases { get; internal init; } = [];
@@ -43,4 +40,13 @@ public sealed class TaskDetail
 
     /// <summary>The tasks that depend on it.</summary>
     public IReadOnlyList<TaskItem> Dependents { get; internal init; } = [];
+
+    /// <summary>Its milestone.</summary>
+    public TaskItem? Milestone { get; internal init; }
+
+    /// <summary>The tasks whose milestone it is.</summary>
+    public IReadOnlyList<TaskItem> Members { get; internal init; } = [];
+
+    /// <summary>The tasks at the other end of its other links, whichever side stores them, by what it calls the link.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<TaskItem>> Linked { get; internal init; } = new Dictionary<string, IReadOnlyList<TaskItem>>();
 }

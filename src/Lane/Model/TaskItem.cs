@@ -49,6 +49,48 @@ public sealed class TaskItem
     /// <summary>The ids of the tasks that must close first.</summary>
     public IReadOnlyList<string> DependsOn { get; internal set; } = [];
 
+    /// <summary>The id of its milestone.</summary>
+    public string? Milestone => Plan.Milestone;
+
+    /// <summary>The other links that it stores.</summary>
+    public IReadOnlyList<TaskLink> Links => Plan.Links;
+
+    /// <summary>Its key in the manual order, if it has been ranked. Keys compare as ordinal text.</summary>
+    public string? Rank => Plan.Rank;
+
+    /// <summary>The day on which work is planned to start.</summary>
+    public DateOnly? Start => Plan.Start;
+
+    /// <summary>The work it is expected to take, in points or hours.</summary>
+    public decimal? Estimate => Plan.Estimate;
+
+    /// <summary>The work it has taken.</summary>
+    public decimal? Spent => Plan.Spent;
+
+    /// <summary>How it is doing, if someone has stated it: <c>on-track</c>, <c>at-risk</c> or <c>off-track</c>.</summary>
+    public string? Health => Plan.Health;
+
+    /// <summary>How many of its checklist's items are ticked.</summary>
+    public int ChecklistDone => Plan.ChecklistDone;
+
+    /// <summary>How many items its checklist has.</summary>
+    public int ChecklistTotal => Plan.ChecklistTotal;
+
+    /// <summary>Its custom fields. A value is a string, a decimal, a bool or a list of strings; a date is a string.</summary>
+    public IReadOnlyDictionary<string, object> Fields => Plan.Fields;
+
+    /// <summary>The gates on its being done, as in <see cref="Lane.Status.Requires"/>.</summary>
+    public IReadOnlyList<string> Requires => Plan.Requires;
+
+    /// <summary>What it awaits from a person: <c>work</c>, <c>input</c> or <c>approval</c>.</summary>
+    public string? Awaiting => Plan.Awaiting;
+
+    /// <summary>It is not ready before this.</summary>
+    public DateTimeOffset? DeferredUntil => Plan.DeferredUntil;
+
+    /// <summary>Whether it is not closed, and <see cref="DeferredUntil"/> is still to come.</summary>
+    public bool IsDeferred { get; internal set; }
+
     /// <summary>Why someone marked the task as blocked, or null.</summary>
     public string? BlockReason { get; internal set; }
 
@@ -58,7 +100,7 @@ public sealed class TaskItem
     /// <summary>How many of its dependencies are not closed.</summary>
     public int OpenDependencies { get; internal set; }
 
-    /// <summary>How many of its children are not closed.</summary>
+    /// <summary>How many of its children, or of the tasks in it as a milestone, are not closed.</summary>
     public int OpenChildren { get; internal set; }
 
     /// <summary>The last claim, even if it has expired.</summary>
@@ -73,6 +115,15 @@ public sealed class TaskItem
     /// <summary>How many values lost in a merge wait to be resolved.</summary>
     public int ConflictCount { get; internal set; }
 
+    /// <summary>Who created it, if known.</summary>
+    public string? Author { get; internal set; }
+
+    /// <summary>When work first began.</summary>
+    public DateTimeOffset? Started { get; internal set; }
+
+    /// <summary>When it was closed.</summary>
+    public DateTimeOffset? Closed { get; internal set; }
+
     /// <summary>When it was created.</summary>
     public DateTimeOffset Created { get; internal set; }
 
@@ -84,6 +135,13 @@ public sealed class TaskItem
 
     internal BoardConfig Config { get; set; } = BoardConfig.Default;
 
+    internal TaskPlan Plan { get; set; } = TaskPlan.None;
+
+    /// <summary>Whether it is a heading for other tasks rather than a piece of work.</summary>
+    internal bool IsGrouping => Names.Same(Type, BoardConfig.EpicType) || Names.Same(Type, BoardConfig.MilestoneType);
+
     /// <summary>The shortest thing to type for it: <c>42</c>, or its short id.</summary>
     internal string Handle => Number?.ToString() ?? Ids.Short(Id);
+
+    internal bool IsOverdue(DateOnly today) => !Category.IsClosed() && Due < today;
 }

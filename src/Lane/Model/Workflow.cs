@@ -1,21 +1,5 @@
 namespace Lane;
 
-/// <summary>A column of the board.</summary>
-public sealed record Status
-{
-    internal Status(string name, Category category)
-    {
-        Name = name;
-        Category = category;
-    }
-
-    /// <summary>The name, as the board spells it.</summary>
-    public string Name { get; }
-
-    /// <summary>What the status means.</summary>
-    public Category Category { get; }
-}
-
 /// <summary>A board's statuses, in column order.</summary>
 public sealed class Workflow
 {
@@ -67,12 +51,26 @@ public sealed class Workflow
 
     internal int ColumnOf(string status) => Names.IndexOf(names, status);
 
-    internal Status? Find(string status) => ColumnOf(status) is >= 0 and var column ? Statuses[column] : null;
+    internal Status? Find(string status) => ColumnOf(status) is >= 0 and var column ? Statuses[column] : FindFormer(status);
 
-    internal Status Require(string status) => Find(Names.Require(names, status, "status"))!;
+    internal Status Require(string status) => Find(status.Trim()) ?? Find(Names.Require(names, status, "status"))!;
+
+    internal bool Allows(string from, Status target) => Find(from)?.Allows(target) ?? true;
+
+    /// <summary>The first status of a category that a task may move to from another.</summary>
+    internal Status? Toward(string from, Category category) => Statuses.FirstOrDefault(status => status.Category == category && Allows(from, status));
+
+    /// <summary>The nearest column on one side that a task may move to. Steps pass over cancelled: that is never the next stage of finished work.</summary>
+    internal Status? Step(string from, bool forward)
+    {
+        var column = ColumnOf(Find(from)?.Name ?? from);
+        return (forward ? Statuses.Skip(column + 1) : Statuses.Take(column).Reverse()).FirstOrDefault(next => next.Category != Category.Cancelled && Allows(from, next));
+    }
 
     internal Status? First(Category category) => Statuses.FirstOrDefault(status => status.Category == category);
 
     /// <summary>A status that the board doesn't know counts as triage, so that its tasks are listed but not picked.</summary>
     internal Category CategoryOf(string status) => Find(status)?.Category ?? Category.Triage;
+
+    private Status? FindFormer(string name) => Statuses.FirstOrDefault(status => Names.IndexOf(status.FormerNames, name) >= 0);
 }

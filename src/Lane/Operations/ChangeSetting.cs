@@ -9,17 +9,22 @@ public sealed class ChangeSetting(string key, string value) : Operation
 
     internal override void Apply(Draft draft)
     {
-        var (known, old) = (ConfigDocument.RequireKey(key), draft.Config);
-        var config = draft.LoadConfig();
-        config.Set(known, value);
+        draft.RequireRole(AgentAction.Configure);
+        var (setting, old, config) = (Settings.Require(key), draft.Config, draft.LoadConfig());
+        setting.Write(config, value.Trim());
         draft.SaveConfig(config);
         var now = draft.Config;
-        draft.Report = now;
+        draft.Report = setting.Read(config);
+        if (setting.Path is ["views", var view, _] && value.Trim().Length > 0)
+        {
+            SaveView.Verify(draft, now.RequireView(view));
+        }
+
         foreach (var (status, count) in draft.Board.CountByStatus())
         {
             if (old.Workflow.Find(status) is not null && now.Workflow.Find(status) is null)
             {
-                throw LaneException.Refused("status_in_use", $"The status '{status}' can't go: it holds {count} {(count == 1 ? "task" : "tasks")}.", $"Move them first. See: lane list --status {status}");
+                throw LaneException.Refused("status_in_use", $"The status '{status}' can't go: it holds {count} {(count == 1 ? "task" : "tasks")}.", $"Remove it and move them with: lane status remove {Shell.Quote(status)} --to STATUS");
             }
         }
 
@@ -31,7 +36,7 @@ public sealed class ChangeSetting(string key, string value) : Operation
 
         if (draft.Files.ContainsKey(BoardPaths.Config))
         {
-            draft.Note(null, Name, $"{known} = {string.Join(", ", ConfigDocument.Get(now, known).Strings)}");
+            draft.Note(null, Name, $"{setting.Key} = {string.Join(", ", setting.Read(config).Strings)}");
         }
     }
 }

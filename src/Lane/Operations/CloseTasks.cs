@@ -15,7 +15,7 @@ public sealed class CloseTasks(IEnumerable<string> tasks) : TasksOperation(tasks
         edit.Authorize(isMove: true);
         if (!edit.Category.IsClosed())
         {
-            edit.SetStatus(draft.EnsureStatus(Category.Done));
+            edit.SetStatus(draft.Config.Workflow.Toward(edit.Task.Status, Category.Done) ?? draft.EnsureStatus(Category.Done));
         }
 
         if (!string.IsNullOrWhiteSpace(Reason))

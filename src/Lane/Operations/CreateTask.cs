@@ -26,7 +26,13 @@ public sealed class CreateTask(string title) : Operation
     internal override void Apply(Draft draft)
     {
         var edit = TaskEdit.New(draft);
-        var changes = Changes with { Title = Title, Status = Changes.Status ?? draft.Config.DefaultStatus, Priority = Changes.Priority ?? draft.Config.DefaultPriority };
+        var changes = Changes with
+        {
+            Title = Title,
+            Status = Changes.Status ?? draft.Config.DefaultStatus,
+            Priority = Changes.Priority ?? draft.Config.DefaultPriority,
+            Type = Changes.Type ?? (draft.Config.Types.Count == 0 || Names.IndexOf(draft.Config.Types, draft.Config.NewTaskType) >= 0 ? draft.Config.NewTaskType : null),
+        };
         changes.ApplyTo(edit, draft);
         edit.Task.RequestedNumber = RequestedNumber;
         edit.Task.SetText(TaskKeys.Author, draft.Actor.Name);

@@ -9,7 +9,9 @@ public sealed class DeleteTasks(IEnumerable<string> tasks) : TasksOperation(task
     internal static void Delete(Draft draft, string id)
     {
         var edit = TaskEdit.Of(draft, id);
+        draft.RequireRole(AgentAction.Delete);
         edit.Authorize();
+        draft.RecordMove(edit.Task.Status, null);
         var last = draft.Board.Find(id) ?? edit.Task.ToItem(draft.Config, edit.Task.ToBytes());
         (last.ClaimedBy, last.IsReady) = (null, false);
         draft.Results[id] = last;
@@ -27,8 +29,15 @@ public sealed class DeleteTasks(IEnumerable<string> tasks) : TasksOperation(task
     internal static void Unlink(Draft draft, string id, IReadOnlyList<string> gone)
     {
         var task = draft.Load(id);
+        if (!task.Targets.Intersect(gone).Any())
+        {
+            return;
+        }
+
         task.DependsOn = [.. task.DependsOn.Except(gone)];
         task.Parent = gone.Contains(task.Parent) ? null : task.Parent;
+        task.Milestone = gone.Contains(task.Milestone) ? null : task.Milestone;
+        task.Links = [.. task.Links.Where(link => !gone.Contains(link.Target))];
         draft.Save(task);
         draft.Note(id, "unlink", string.Join(", ", gone.Select(draft.NameOf)));
     }

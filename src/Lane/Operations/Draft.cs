@@ -1,7 +1,7 @@
 namespace Lane.Operations;
 
 /// <summary>The changes that an operation has made so far on top of a snapshot, and what it has to tell.</summary>
-internal sealed class Draft(Snapshot board, Actor actor, WriteOptions options)
+internal sealed partial class Draft(Snapshot board, Actor actor, WriteOptions options)
 {
     private readonly Dictionary<string, byte[]?> files = [];
     private readonly OrderedDictionary<string, bool> unsettled = [];
@@ -13,7 +13,7 @@ internal sealed class Draft(Snapshot board, Actor actor, WriteOptions options)
 
     public Actor Actor => actor;
 
-    public bool Force => options.Force;
+    public WriteOptions Options => options;
 
     public DateTimeOffset Now => board.Now;
 

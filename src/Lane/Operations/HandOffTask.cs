@@ -13,6 +13,9 @@ public sealed class HandOffTask(string task) : Operation
     /// <summary>Marks the task as blocked, for this reason.</summary>
     public string? Block { get; init; }
 
+    /// <summary>What it then awaits from a person: <c>work</c>, <c>input</c> or <c>approval</c>.</summary>
+    public string? Awaiting { get; init; }
+
     /// <summary>Whether the actor claims the task, if it doesn't hold it yet.</summary>
     public bool Claim { get; init; }
 
@@ -31,9 +34,10 @@ public sealed class HandOffTask(string task) : Operation
 
         edit.Authorize();
         var workflow = draft.Config.Workflow;
-        var target = workflow.First(Category.Review) ?? workflow.Statuses.Last(status => !status.Category.IsClosed());
+        var target = (edit.Category == Category.Review ? workflow.Find(edit.Task.Status) : null)
+            ?? workflow.Toward(edit.Task.Status, Category.Review) ?? workflow.First(Category.Review) ?? workflow.Statuses.Last(status => !status.Category.IsClosed());
         var note = Timestamp && !string.IsNullOrEmpty(Note) ? $"[{draft.Now.UtcDateTime:yyyy-MM-dd HH:mm} UTC] {Note}" : Note;
-        new TaskChanges { Status = target.Name, Append = note, Block = Block }.ApplyTo(edit, draft);
+        new TaskChanges { Status = target.Name, Append = note, Block = Block, Awaiting = Awaiting }.ApplyTo(edit, draft);
         if (Release)
         {
             edit.Release();

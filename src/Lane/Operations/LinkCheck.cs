@@ -1,26 +1,42 @@
 namespace Lane.Operations;
 
-/// <summary>Refuses a change whose new links close a cycle. It runs once, when the whole change is drafted.</summary>
+/// <summary>The checks that follow links, such as for a cycle. They run once, when the whole change is drafted.</summary>
 internal sealed class LinkCheck(Draft draft)
 {
     private readonly Dictionary<(LinkKind Kind, string Source), IReadOnlyList<string>> links = [];
     private readonly HashSet<(LinkKind Kind, string Source, string Target)> added = [];
+    private readonly Dictionary<string, HashSet<string>> sources = [];
+    private readonly List<Action> checks = [];
+
+    /// <summary>What the links of a kind are called, and how to remove one.</summary>
+    public static (string Plural, string Word) Describe(LinkKind kind) => kind switch
+    {
+        LinkKind.Parent => ("parents", LinkKinds.Parent.Name),
+        LinkKind.Milestone => ("milestones", LinkKinds.Milestone.Name),
+        _ => ("dependencies", LinkKinds.DependsOn.Name),
+    };
 
     /// <summary>Records a task's links of one kind as they now stand.</summary>
     public void Set(string id, LinkKind kind, IReadOnlyList<string> before, IReadOnlyList<string> after)
     {
         links[(kind, id)] = after;
-
-        // Nothing leads to a task that is only now being made, so its links close no cycle.
-        if (draft.Exists(id))
+        foreach (var target in after.Except(before))
         {
-            added.UnionWith(after.Except(before).Select(target => (kind, id, target)));
+            sources.TryAdd(target, []);
+            sources[target].Add(id);
+
+            // Nothing leads to a task that is only now being made, so its links close no cycle.
+            if (kind != LinkKind.Other && draft.Exists(id))
+            {
+                added.Add((kind, id, target));
+            }
         }
     }
 
-    /// <summary>The tasks that link to one, those of this change included.</summary>
-    public IEnumerable<string> SourcesOf(string id) =>
-        draft.Board.LinksTo(id, LinkKind.DependsOn).Union(draft.Board.LinksTo(id, LinkKind.Parent)).Union(links.Where(pair => pair.Value.Contains(id)).Select(pair => pair.Key.Source));
+    public void AtEnd(Action check) => checks.Add(check);
+
+    /// <summary>The tasks that link to one, or did before this change.</summary>
+    public IEnumerable<string> SourcesOf(string id) => draft.Board.LinksTo(id).Union(sources.GetValueOrDefault(id) ?? []);
 
     public void Verify()
     {
@@ -32,12 +48,12 @@ internal sealed class LinkCheck(Draft draft)
                 // A cycle that a merge left must not stop other work.
                 if (cycle.Zip(cycle.Skip(1)).Any(step => added.Contains((kind, step.First, step.Second))))
                 {
-                    throw LaneException.Refused(
-                        "cycle",
-                        $"That would make a cycle of {(kind == LinkKind.Parent ? "parents" : "dependencies")}: {Cycles.Describe(cycle, draft.NameOf)}.",
-                        kind == LinkKind.Parent ? "Remove one of these first with: lane edit ID --parent ''" : "Remove one of these first with: lane edit ID --remove-depends-on ID");
+                    var (plural, word) = Describe(kind);
+                    throw LaneException.Refused("cycle", $"That would make a cycle of {plural}: {Cycles.Describe(cycle, draft.NameOf)}.", $"Remove one of these links first with: lane unlink ID {word} ID");
                 }
             }
         }
+
+        checks.ForEach(check => check());
     }
 }

@@ -33,14 +33,21 @@ public abstract class TasksOperation : Operation
     /// <summary>The tasks, each by number, id, unique start of an id, or alias.</summary>
     public IReadOnlyList<string> Tasks { get; }
 
+    /// <summary>Chooses the tasks by a query, in place of <see cref="Tasks"/>. Its order and limit are not used.</summary>
+    public TaskQuery? Where { get; init; }
+
+    internal override bool WantsFreshState => Where is not null;
+
     internal override void Apply(Draft draft)
     {
-        if (Tasks.Count == 0)
+        var ids = (Tasks.Count, Where) switch
         {
-            throw LaneException.Usage("No task was named.", "Name one by its number, or several as 1,2,3.");
-        }
-
-        foreach (var id in Tasks.Select(draft.Resolve).Distinct().ToList())
+            (0, null) => throw LaneException.Usage("No task was named.", "Name one by its number, or several as 1,2,3."),
+            (0, { } query) => TaskLists.Matching(draft.Board, draft.Filter(query)).Select(task => task.Id).Where(draft.Exists),
+            (_, null) => Tasks.Select(draft.Resolve).Distinct(),
+            _ => throw LaneException.Usage("Tasks were both named and chosen by a query.", "Give the tasks or --where, not both."),
+        };
+        foreach (var id in ids.ToList())
         {
             Apply(draft, id);
         }

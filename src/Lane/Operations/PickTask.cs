@@ -14,25 +14,44 @@ public sealed class PickTask : Operation
     internal override void Apply(Draft draft)
     {
         var target = MoveTo is null ? null : draft.Config.Workflow.Require(MoveTo);
+        var full = target is null || draft.Force ? null : Admission.Full(draft, target);
+        LaneException? refusal = null;
 
         // The snapshot doesn't know what earlier parts of a batch did.
-        var task = TaskLists.Pickable(draft.Board, new TaskFilter(draft.Board, Query)).FirstOrDefault(found => !draft.Files.ContainsKey(BoardPaths.Task(found.Id)))
-            ?? throw NothingToPick(draft.Board);
-        var edit = TaskEdit.Of(draft, task.Id);
-        edit.TakeClaim();
-        if (target is not null)
+        foreach (var task in TaskLists.Pickable(draft.Board, draft.Filter(Query)).Where(found => !draft.Files.ContainsKey(BoardPaths.Task(found.Id))))
         {
-            edit.SetStatus(target);
+            if (full is not null && task.Status != target!.Name && !Admission.Passes(task.Class))
+            {
+                refusal ??= full;
+                continue;
+            }
+
+            var edit = TaskEdit.Of(draft, task.Id);
+            edit.TakeClaim();
+            if (target is not null)
+            {
+                edit.SetStatus(target);
+            }
+
+            // A task that may not make the move is passed over, so that it doesn't hold up those behind it.
+            if (draft.Force || edit.Admission()?.Refusal() is not { } reason)
+            {
+                edit.Save(Name);
+                return;
+            }
+
+            refusal ??= reason;
         }
 
-        edit.Save(Name);
+        throw refusal ?? NothingToPick(draft);
     }
 
-    private LaneException NothingToPick(Snapshot board)
+    private LaneException NothingToPick(Draft draft)
     {
+        var board = draft.Board;
         var (ready, open) = (board.CountReady(), board.Count(includeClosed: false));
-        var hint = ready > 0 ? $"{string.Concat(TaskLists.UnknownLabels(board, Query).Select(typo => typo + " "))}Outside that filter, {ready} {(ready == 1 ? "is" : "are")} ready: lane ready"
-            : open > 0 ? "Every open task is claimed, blocked, under way or waiting for another. See them with: lane list"
+        var hint = ready > 0 ? $"{string.Concat(draft.Filter(Query).UnknownLabels().Select(typo => typo + " "))}Outside that filter, {ready} {(ready == 1 ? "is" : "are")} ready: lane ready"
+            : open > 0 ? "Every open task is claimed, blocked, deferred, under way, or waiting for a person or another task. See them with: lane list"
             : "Add one with: lane create TITLE";
         return new LaneException(ErrorKind.NothingToPick, "nothing_to_pick", "No task is ready to pick.", hint);
     }

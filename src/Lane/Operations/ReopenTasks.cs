@@ -12,7 +12,9 @@ public sealed class ReopenTasks(IEnumerable<string> tasks) : TasksOperation(task
         if (edit.Category.IsClosed())
         {
             var workflow = draft.Config.Workflow;
-            edit.SetStatus(workflow.Find(draft.Config.DefaultStatus) is { Category: Category.Open } usual ? usual : workflow.First(Category.Open)!);
+            edit.SetStatus(workflow.Find(draft.Config.DefaultStatus) is { Category: Category.Open } usual && workflow.Allows(edit.Task.Status, usual)
+                ? usual
+                : workflow.Toward(edit.Task.Status, Category.Open) ?? workflow.Toward(edit.Task.Status, Category.Active) ?? workflow.First(Category.Open)!);
         }
 
         edit.Save(Name);

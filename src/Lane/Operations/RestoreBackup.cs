@@ -33,6 +33,8 @@ public sealed class RestoreBackup : Operation
 
     internal override void Apply(Draft draft)
     {
+        draft.RequireRole(AgentAction.Delete);
+        draft.RequireRole(AgentAction.Configure);
         if (!draft.Board.HasBoard || draft.Board.Header is null)
         {
             Begin(draft);

@@ -9,7 +9,7 @@ internal static class TaskChangeText
         foreach (var key in after.Fields.All.Concat(before.Fields.All).Select(field => field.Key).Distinct())
         {
             var (old, now) = (before.Fields[key], after.Fields[key]);
-            if (!old.Same(now) && Describe(key, old, now, key is TaskKeys.DependsOn or TaskKeys.Parent ? nameOf : text => text) is { } change)
+            if (!old.Same(now) && Describe(key, old, now, key is TaskKeys.DependsOn or TaskKeys.Parent or TaskKeys.Milestone or TaskKeys.Links ? nameOf : text => text) is { } change)
             {
                 changes.Add(change);
             }
@@ -17,7 +17,7 @@ internal static class TaskChangeText
 
         if (before.Body != after.Body)
         {
-            changes.Add(after.Body.StartsWith(before.Body, StringComparison.Ordinal) ? $"body + {after.Body[before.Body.Length..].Trim()}" : "body changed");
+            changes.Add(Body(before.Body, after.Body));
         }
 
         return changes;
@@ -34,9 +34,28 @@ internal static class TaskChangeText
             TaskKeys.Claim when old["token"].Same(now["token"]) => null,
             TaskKeys.Claim => old.IsNull || old["holder"].Same(now["holder"]) ? "claimed" : $"claimed from {Show(old["holder"])}",
             TaskKeys.Blocked => now.IsNull ? "unblocked" : $"blocked: {Show(now)}",
-            _ when old is YamlList || now is YamlList =>
-                string.Join(' ', [key, .. now.Strings.Except(old.Strings).Select(item => "+" + show(item)), .. old.Strings.Except(now.Strings).Select(item => "-" + show(item))]),
-            _ => old.IsNull ? $"{key} {Show(now)}" : $"{key} {Show(old)} -> {Show(now)}",
+            TaskKeys.Rank => now.IsNull ? "unranked" : "ranked",
+            TaskKeys.ApprovedBy => now.IsNull ? null : "approved",
+            TaskKeys.Links or TaskKeys.Fields => string.Join("; ", now.Pairs.Concat(old.Pairs).Select(pair => pair.Key).Distinct()
+                .Where(name => !old[name].Same(now[name])).Select(name => Values(name, old[name], now[name], show))),
+            _ => Values(key, old, now, show),
         };
+    }
+
+    private static string Values(string key, YamlValue old, YamlValue now, Func<string, string> show)
+    {
+        string Show(YamlValue value) => value.Display is { } text ? ChangeRecord.OneLine(show(text), 50) : "none";
+        return old is YamlList || now is YamlList
+            ? string.Join(' ', [key, .. now.Strings.Except(old.Strings).Select(item => "+" + show(item)), .. old.Strings.Except(now.Strings).Select(item => "-" + show(item))])
+            : old.IsNull ? $"{key} {Show(now)}" : $"{key} {Show(old)} -> {Show(now)}";
+    }
+
+    private static string Body(string before, string after)
+    {
+        // Ticks change no length.
+        var ticked = before.Length == after.Length ? Checklist.Read(before).Zip(Checklist.Read(after)).Where(pair => pair.First.IsDone != pair.Second.IsDone).Select(pair => pair.Second).ToList() : [];
+        return after.StartsWith(before, StringComparison.Ordinal) ? $"body + {after[before.Length..].Trim()}"
+            : ticked.Count > 0 ? string.Join("; ", ticked.Select(item => $"{(item.IsDone ? "checked" : "unchecked")} {item.Text}"))
+            : "body changed";
     }
 }

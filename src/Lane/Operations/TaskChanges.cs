@@ -60,91 +60,61 @@ public sealed record TaskChanges
     /// <summary>Whether to remove the mark of being blocked.</summary>
     public bool Unblock { get; init; }
 
+    /// <summary>The milestone, by any of its names. Empty text removes it.</summary>
+    public string? Milestone { get; init; }
+
+    /// <summary>The day on which work is planned to start.</summary>
+    public DateOnly? Start { get; init; }
+
+    /// <summary>Whether to remove the planned start.</summary>
+    public bool ClearStart { get; init; }
+
+    /// <summary>The task is not ready before this.</summary>
+    public DateTimeOffset? DeferUntil { get; init; }
+
+    /// <summary>Whether to end its deferral.</summary>
+    public bool ClearDeferral { get; init; }
+
+    /// <summary>The work it is expected to take: a number, or a time such as <c>1h30m</c>, which counts as hours. Empty text removes it.</summary>
+    public string? Estimate { get; init; }
+
+    /// <summary>The work it has taken, written as <see cref="Estimate"/> is. With a leading <c>+</c> it is added to what there is.</summary>
+    public string? Spent { get; init; }
+
+    /// <summary><c>on-track</c>, <c>at-risk</c> or <c>off-track</c>. Empty text leaves it to be worked out.</summary>
+    public string? Health { get; init; }
+
+    /// <summary>What it awaits from a person: <c>work</c>, <c>input</c> or <c>approval</c>. Empty text removes that.</summary>
+    public string? Awaiting { get; init; }
+
+    /// <summary>All the gates on its being done, as in <see cref="Lane.Status.Requires"/>.</summary>
+    public IReadOnlyList<string>? Requires { get; init; }
+
+    /// <summary>Custom fields to set, each from its text. Empty text removes one.</summary>
+    public IReadOnlyDictionary<string, string>? Fields { get; init; }
+
+    /// <summary>Items to add to its checklist.</summary>
+    public IReadOnlyList<string> AddChecklist { get; init; } = [];
+
+    /// <summary>Items to add to its acceptance criteria.</summary>
+    public IReadOnlyList<string> AddAcceptance { get; init; } = [];
+
+    /// <summary>Items of either kind to tick, each by its position or its text.</summary>
+    public IReadOnlyList<string> Check { get; init; } = [];
+
+    /// <summary>Items to untick.</summary>
+    public IReadOnlyList<string> Uncheck { get; init; } = [];
+
+    /// <summary>Items to remove.</summary>
+    public IReadOnlyList<string> RemoveItems { get; init; } = [];
+
     /// <summary>Whether nothing is set.</summary>
-    internal bool IsEmpty => AddLabels.Count + RemoveLabels.Count + AddDependsOn.Count + RemoveDependsOn.Count == 0
-        && this with { AddLabels = [], RemoveLabels = [], AddDependsOn = [], RemoveDependsOn = [] } == new TaskChanges();
+    internal bool IsEmpty =>
+        AddLabels.Count + RemoveLabels.Count + AddDependsOn.Count + RemoveDependsOn.Count + AddChecklist.Count + AddAcceptance.Count + Check.Count + Uncheck.Count + RemoveItems.Count == 0
+        && this with { AddLabels = [], RemoveLabels = [], AddDependsOn = [], RemoveDependsOn = [], AddChecklist = [], AddAcceptance = [], Check = [], Uncheck = [], RemoveItems = [] } == new TaskChanges();
 
     /// <summary>Whether nothing but the status is set.</summary>
     internal bool IsMove => Status is not null && (this with { Status = null }).IsEmpty;
 
-    internal void ApplyTo(TaskEdit edit, Draft draft)
-    {
-        var (task, config) = (edit.Task, draft.Config);
-        void Set(string key, string? given, Func<string, string?> check)
-        {
-            if (given is not null)
-            {
-                task.SetText(key, check(given));
-            }
-        }
-
-        Set(TaskKeys.Title, Title, Limits.Title);
-        Set(TaskKeys.Priority, Priority, name => Names.Require(config.Priorities, name, "priority"));
-        Set(TaskKeys.Class, Class, name => Names.Require(config.Classes, name, "class") is not BoardConfig.DefaultClass and var known ? known : null);
-        Set(TaskKeys.Type, Type, name => name.Trim() is "" || Names.Same(name, BoardConfig.DefaultType) ? null : Limits.Name(name, "type"));
-        Set(TaskKeys.Blocked, Unblock ? "" : null, _ => null);
-        Set(TaskKeys.Blocked, Block, why => string.IsNullOrWhiteSpace(why)
-            ? throw LaneException.Invalid("empty_reason", "The reason for blocking is empty.", "Say what it waits for: --block \"needs the API key\"")
-            : Limits.Text(why, "reason"));
-        if (Due is not null || ClearDue)
-        {
-            task.Fields[TaskKeys.Due] = YamlValue.Of(Due);
-        }
-
-        task.Assignees = Assignees is null ? task.Assignees : Distinct(Assignees, "assignee");
-        ApplyLabels(edit, draft);
-        ApplyLinks(task, draft);
-        if ((Parent is not null || DependsOn is not null || AddDependsOn.Count > 0) && task.Parent is { } parent && task.DependsOn.Contains(parent))
-        {
-            draft.Notices.Add($"'{ChangeRecord.OneLine(task.Title, 40)}' depends on its parent {draft.NameOf(parent)}, which waits for its children, so pick will offer neither.");
-        }
-
-        task.Body = Body is null ? task.Body : Limits.Text(Body, "body");
-        edit.Append(Append ?? "");
-        if (Status is not null)
-        {
-            edit.SetStatus(config.Workflow.Require(Status));
-        }
-    }
-
-    private static List<string> Distinct(IEnumerable<string> names, string what) => Counted([.. names.Select(name => Limits.Name(name, what)).Distinct(Names.Comparer)], what);
-
-    private static List<string> Counted(List<string> items, string what) =>
-        items.Count <= Limits.ListItems ? items : throw Limits.Exceeded($"{items.Count} is too many for one task's {what} list; the limit is {Limits.ListItems}.", "Split the task.");
-
-    private void ApplyLabels(TaskEdit edit, Draft draft)
-    {
-        if (Labels is null && AddLabels.Count + RemoveLabels.Count == 0)
-        {
-            return;
-        }
-
-        var labels = Distinct([.. Labels ?? edit.Task.Labels, .. AddLabels], "label");
-        foreach (var absent in RemoveLabels.Except(labels, Names.Comparer))
-        {
-            draft.Notices.Add($"{edit.Name} has no label '{absent}'. {Names.Suggest(labels, absent)}".TrimEnd());
-        }
-
-        edit.Task.Labels = [.. labels.Except(RemoveLabels, Names.Comparer)];
-    }
-
-    private void ApplyLinks(TaskDocument task, Draft draft)
-    {
-        if (Parent is not null)
-        {
-            string[] parent = string.IsNullOrWhiteSpace(Parent) ? [] : [draft.Resolve(Parent)];
-            draft.Links.Set(task.Id, LinkKind.Parent, task.Fields[TaskKeys.Parent].Strings, parent);
-            task.Parent = parent.FirstOrDefault();
-        }
-
-        if (DependsOn is not null || AddDependsOn.Count + RemoveDependsOn.Count > 0)
-        {
-            // A link to a task that is gone can still be removed.
-            var old = task.DependsOn;
-            var removed = RemoveDependsOn.Select(name => old.Contains(name) ? name : name.StartsWith('@') ? draft.Resolve(name) : TaskNames.ResolveAny(draft.Board, name));
-            var links = Counted([.. (DependsOn?.Select(draft.Resolve) ?? old).Concat(AddDependsOn.Select(draft.Resolve)).Except(removed)], "dependency");
-            draft.Links.Set(task.Id, LinkKind.DependsOn, old, links);
-            task.DependsOn = links;
-        }
-    }
+    internal void ApplyTo(TaskEdit edit, Draft draft) => new TaskChanger(this, edit, draft).Apply();
 }

@@ -111,9 +111,25 @@ internal sealed class TaskEdit
             return;
         }
 
-        var wasClosed = before is not null && Category.IsClosed();
+        var (workflow, fields) = (draft.Config.Workflow, Task.Fields);
+        var (old, wasClosed) = (workflow.Find(Task.Status), before is not null && Category.IsClosed());
         Task.Status = status.Name;
-        var fields = Task.Fields;
+        if (status.Assignee is { } owner && (Task.Assignees is [] || (Task.Assignees is [var only] && Names.Same(only, old?.Assignee))))
+        {
+            Task.Assignees = [owner];
+        }
+
+        // An approval was for the work as it stood, and a closed task waits for no one.
+        if (old is not null && workflow.ColumnOf(status.Name) < workflow.ColumnOf(old.Name))
+        {
+            fields[TaskKeys.ApprovedBy] = YamlValue.Null;
+        }
+
+        if (status.Category.IsClosed())
+        {
+            fields[TaskKeys.Awaiting] = YamlValue.Null;
+        }
+
         if (status.Category is Category.Active or Category.Review && fields[TaskKeys.Started].IsNull)
         {
             fields[TaskKeys.Started] = YamlValue.Of(draft.Now);
@@ -144,6 +160,7 @@ internal sealed class TaskEdit
     /// <summary>Stores the task and notes the change for the log, if anything changed or <paramref name="detail"/> says that something did.</summary>
     public void Save(string action, string? detail = null)
     {
+        RequireRules();
         draft.Results.TryAdd(Task.Id, null);
         var changes = before is null ? [] : TaskChangeText.Describe(before, Task, draft.NameOf);
         var isChanged = before is null || !before.ToBytes().AsSpan().SequenceEqual(Task.ToBytes());
@@ -166,6 +183,24 @@ internal sealed class TaskEdit
         draft.Note(Task.Id, action, string.Join("; ", detail is null ? changes : [detail, .. changes]));
     }
 
+    /// <summary>The workflow's rules on the task's entering its present status, or null if it was there already.</summary>
+    public Admission? Admission() => draft.Config.Workflow.Find(Task.Status) is { } status && status != draft.Config.Workflow.Find(before?.Status ?? "")
+        ? new Admission(draft, Task, before?.Status, status, before?.Claim)
+        : null;
+
+    private void RequireRules()
+    {
+        bool AsksApproval(TaskDocument task, string key) => task.Fields[key].Strings.Contains(Gates.Approval, Names.Comparer);
+        bool Dropped(string key) => before is not null && AsksApproval(before, key) && !AsksApproval(Task, key);
+        var approval = Task.Fields[TaskKeys.ApprovedBy];
+        if (Dropped(TaskKeys.Requires) || Dropped(TaskKeys.Awaiting) || (!approval.IsNull && before?.Fields[TaskKeys.ApprovedBy].Same(approval) != true))
+        {
+            draft.RequireRole(AgentAction.Approve);
+        }
+
+        Admission()?.Admit();
+    }
+
     private bool IsHeldByOther(out Claim claim)
     {
         claim = Task.Claim!;
@@ -181,6 +216,6 @@ internal sealed class TaskEdit
         return LaneException.Refused(
             "claimed",
             $"{Name} is claimed by {claim.Holder}{elsewhere}, for another {Times.Roughly(claim.Expires + draft.Config.ClaimGrace - draft.Now)}.",
-            $"{asHolder} on it, free it with 'lane release {Name}', or override with --force.");
+            $"{asHolder} on it, {(draft.MayForce ? $"free it with 'lane release {Name}', or override with --force" : "or pick another task")}.");
     }
 }

@@ -24,7 +24,7 @@ internal static class BoardCheck
         foreach (var task in board.Tasks(includeClosed: true))
         {
             problems.AddRange(Of(board, task));
-            linked.AddRange(task.Parent is not null || task.DependsOn.Count > 0 ? [task.Id] : []);
+            linked.AddRange(task.Parent is not null || task.Milestone is not null || task.DependsOn.Count > 0 ? [task.Id] : []);
         }
 
         problems.AddRange(UnknownStatuses(board));
@@ -42,7 +42,7 @@ internal static class BoardCheck
 
     /// <summary>The links of a task that lead to no task.</summary>
     public static IEnumerable<string> DanglingLinks(Snapshot board, TaskItem task) =>
-        task.DependsOn.Append(task.Parent).OfType<string>().Where(id => board.StateOf(id) is null or TaskState.Deleted);
+        task.DependsOn.Concat(task.Links.Select(link => link.Target)).Append(task.Parent).Append(task.Milestone).OfType<string>().Where(id => board.StateOf(id) is null or TaskState.Deleted);
 
     public static IEnumerable<Problem> UnknownStatuses(Snapshot board) => board.ConfigProblem is not null ? [] : board.CountByStatus()
         .Where(pair => board.Config.Workflow.Find(pair.Key) is null)
@@ -53,12 +53,12 @@ internal static class BoardCheck
             canFix: true));
 
     public static IEnumerable<Problem> Cycles(Snapshot board, IReadOnlyList<string> starts) =>
-        from kind in new[] { LinkKind.DependsOn, LinkKind.Parent }
+        from kind in new[] { LinkKind.DependsOn, LinkKind.Parent, LinkKind.Milestone }
         from cycle in Lane.Cycles.From(starts, id => board.LinksFrom(id, kind))
         select new Problem(
             "cycle",
-            $"{(kind == LinkKind.Parent ? "Parents" : "Dependencies")} form a cycle: {Lane.Cycles.Describe(cycle, board.NameOf)}.",
-            $"Break it with: lane edit {board.NameOf(cycle[0])} {(kind == LinkKind.Parent ? "--parent ''" : $"--remove-depends-on {board.NameOf(cycle[1])}")}",
+            $"{LinkCheck.Describe(kind).Plural[..1].ToUpperInvariant()}{LinkCheck.Describe(kind).Plural[1..]} form a cycle: {Lane.Cycles.Describe(cycle, board.NameOf)}.",
+            $"Break it with: lane unlink {board.NameOf(cycle[0])} {LinkCheck.Describe(kind).Word} {board.NameOf(cycle[1])}",
             canFix: false);
 
     private static IEnumerable<Problem> Of(Snapshot board, TaskItem task)

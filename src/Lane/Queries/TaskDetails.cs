@@ -12,10 +12,8 @@ internal static class TaskDetails
         return new TaskDetail(task)
         {
             Body = document.Body,
-            Author = fields[TaskKeys.Author].Display,
-            Started = fields[TaskKeys.Started].Instant,
-            Closed = task.Category.IsClosed() ? fields[TaskKeys.Closed].Instant : null,
             Resolution = task.Category.IsClosed() ? fields[TaskKeys.Resolution].Display : null,
+            ApprovedBy = fields[TaskKeys.ApprovedBy].Display,
             Aliases = document.Aliases,
             Comments =
             [
@@ -29,6 +27,15 @@ internal static class TaskDetails
             Children = Items(board.LinksTo(id, LinkKind.Parent)),
             Dependencies = Items(task.DependsOn),
             Dependents = Items(board.LinksTo(id, LinkKind.DependsOn)),
+            Milestone = task.Milestone is null ? null : board.Find(task.Milestone),
+            Members = Items(board.LinksTo(id, LinkKind.Milestone)),
+            Linked = task.Links.Select(link => (Word: link.Kind, Id: link.Target))
+                .Concat(Items(board.LinksTo(id, LinkKind.Other)).SelectMany(other => other.Links.Where(link => link.Target == id)
+                    .Select(link => (Word: LinkKinds.Find(board.Config, link.Kind)?.Kind.Inverse ?? $"{link.Kind} (from)", other.Id))))
+                .GroupBy(link => link.Word, link => link.Id)
+                .Select(kind => (kind.Key, Tasks: Items(kind.Distinct())))
+                .Where(kind => kind.Tasks.Count > 0)
+                .ToDictionary(kind => kind.Key, IReadOnlyList<TaskItem> (kind) => kind.Tasks),
         };
     }
 

@@ -3,32 +3,26 @@ namespace Lane.Queries;
 /// <summary>A query's conditions, checked against a board's names.</summary>
 internal sealed class TaskFilter
 {
-    private readonly List<Func<TaskItem, bool>> conditions = [];
+    private readonly Snapshot board;
+    private readonly List<Alternative> alternatives = [];
+    private readonly List<QueryTerm> terms = [];
 
     public TaskFilter(Snapshot board, TaskQuery query)
     {
-        var config = board.Config;
+        this.board = board;
+        foreach (var typed in query.Text is null ? [[]] : new QueryParser(query.Text).Parse())
+        {
+            terms.AddRange([.. TermsOf(query), .. typed]);
+            var tests = TermsOf(query).Concat(typed).Select(term => new TermTest(board, query, term)).Select(test => (Holds: test.Build(), Test: test)).OrderBy(pair => pair.Test.IsSlow).ToList();
+            var statuses = tests.Select(pair => pair.Test.Statuses).OfType<List<Status>>().ToList();
+            alternatives.Add(new(
+                [.. tests.Select(pair => pair.Holds), .. query.Contains is { Length: > 0 } text ? [Mentions(new TextTest(board, new(text, IsQuoted: true)))] : Array.Empty<Func<TaskItem, bool>>()],
+                query.IncludeClosed || tests.Exists(pair => pair.Test.ReachesClosed),
+                statuses.Count == 0 ? null : statuses.Aggregate((some, others) => [.. some.Intersect(others)])));
+        }
 
-        // Tasks can be in a status that the workflow has lost, and must still be found by it.
-        var statuses = query.Statuses.Select(name => config.Workflow.Find(name)
-            ?? (board.CountByStatus().Keys.FirstOrDefault(used => Names.Same(used, name)) is { } stray ? new Status(stray, Category.Triage) : config.Workflow.Require(name))).ToList();
-        Statuses = statuses.Count > 0 ? [.. statuses.Distinct()]
-            : query.Categories.Count > 0 && !query.Categories.Contains(Category.Triage) ? [.. config.Workflow.Statuses.Where(status => query.Categories.Contains(status.Category))]
-            : null;
-        IncludesClosed = Statuses?.Any(status => status.Category.IsClosed()) ?? (query.IncludeClosed || query.Categories.Any(Categories.IsClosed));
-
-        AnyOf([.. statuses.Select(status => status.Name)], task => [task.Status]);
-        AnyOf([.. query.Priorities.Select(name => Names.Require(config.Priorities, name, "priority"))], task => [task.Priority]);
-        AnyOf([.. query.Classes.Select(name => Names.Require(config.Classes, name, "class"))], task => [task.Class]);
-        AnyOf(query.Types, task => [task.Type]);
-        AnyOf(query.Assignees, task => task.Assignees);
-        AnyOf(query.AnyLabels, task => task.Labels);
-        Where(query.Categories.Count > 0, task => query.Categories.Contains(task.Category));
-        Where(query.AllLabels.Count > 0, task => query.AllLabels.All(label => Names.IndexOf(task.Labels, label) >= 0));
-        Where(query.ClaimedBy is not null, task => Names.Same(task.ClaimedBy, query.ClaimedBy));
-        Where(query.Claimed is not null, task => task.ClaimedBy is not null == query.Claimed);
-        Where(query.Blocked is not null, task => task.IsBlocked == query.Blocked);
-        Where(query.Contains is { Length: > 0 }, task => Mentions(board, task, query.Contains!));
+        Statuses = alternatives.Exists(alternative => alternative.Statuses is null) ? null : [.. alternatives.SelectMany(alternative => alternative.Statuses!).Distinct()];
+        IncludesClosed = Statuses?.Any(status => status.Category.IsClosed()) ?? alternatives.Exists(alternative => alternative.IncludesClosed);
     }
 
     /// <summary>The only statuses that can match, or null if any can.</summary>
@@ -36,38 +30,61 @@ internal sealed class TaskFilter
 
     public bool IncludesClosed { get; }
 
-    public bool MatchesAll => conditions.Count == 0;
+    public bool MatchesAll => alternatives is [{ Tests: [] }];
 
+    /// <summary>Whether a task passes. With one alternative, leaving closed tasks out is the caller's part: see <see cref="IncludesClosed"/>.</summary>
     public bool Matches(TaskItem task)
     {
-        foreach (var condition in conditions)
+        foreach (var alternative in alternatives)
         {
-            if (!condition(task))
+            var holds = alternative.IncludesClosed || !IncludesClosed || !task.Category.IsClosed();
+            for (var i = 0; holds && i < alternative.Tests.Length; i++)
             {
-                return false;
+                holds = alternative.Tests[i](task);
+            }
+
+            if (holds)
+            {
+                return true;
             }
         }
 
-        return true;
+        return false;
     }
 
-    private static bool Mentions(Snapshot board, TaskItem task, string text)
+    /// <summary>A hint for each label in the query that no task has.</summary>
+    public List<string> UnknownLabels()
     {
-        bool In(string? place) => place?.Contains(text, StringComparison.OrdinalIgnoreCase) ?? false;
-
-        // Looking through the whole file first spares parsing most of them.
-        return In(task.Title) || task.Labels.Any(In)
-            || (board.ReadFile(BoardPaths.Task(task.Id)) is { } content && In(TextDecoder.Decode(content)) && In(TaskDocument.TryParse(task.Id, content)?.Body));
+        var wanted = terms.Where(term => !term.IsNegated && TaskProperties.Canonical(term.Key ?? "") == "label").SelectMany(term => term.Values)
+            .Where(value => value.Text.Length > 0 && !value.HasWildcard && !value.Is("none")).Select(value => value.Text).Distinct().ToList();
+        var known = wanted.Count == 0 ? [] : board.Tasks(includeClosed: true).SelectMany(task => task.Labels).ToHashSet(Names.Comparer);
+        return [.. wanted.Where(label => !known.Contains(label)).Select(label => $"No task has the label '{label}'. {Names.Suggest(known, label)}".TrimEnd())];
     }
 
-    private void Where(bool applies, Func<TaskItem, bool> condition)
+    private static Func<TaskItem, bool> Mentions(TextTest text) => task => text.InSummary(task) || text.InBody(task);
+
+    /// <summary>The conditions that a query holds apart from its text, as terms.</summary>
+    private static IEnumerable<QueryTerm> TermsOf(TaskQuery query)
     {
-        if (applies)
-        {
-            conditions.Add(condition);
-        }
+        static QueryTerm Any(string key, IEnumerable<string> values, bool isNegated = false) =>
+            new(key, Comparison.Equal, [.. values.Select(value => new QueryValue(value, IsQuoted: !Names.Same(value, "me") && !Names.Same(value, "triage")))], isNegated);
+        QueryTerm[] all =
+        [
+            Any("view", query.View is null ? [] : [query.View]),
+            Any("status", query.Statuses),
+            Any("category", query.Categories.Select(Categories.Name)),
+            Any("priority", query.Priorities),
+            Any("class", query.Classes),
+            Any("type", query.Types),
+            Any("assignee", query.Assignees),
+            Any("label", query.AnyLabels),
+            .. query.AllLabels.Select(label => Any("label", [label])),
+            Any("claimed_by", query.ClaimedBy is null ? [] : [query.ClaimedBy]),
+            Any("is", query.Claimed is null ? [] : ["claimed"], query.Claimed == false),
+            Any("is", query.Blocked is null ? [] : ["blocked"], query.Blocked == false),
+        ];
+        return all.Where(term => term.Values.Count > 0);
     }
 
-    private void AnyOf(IReadOnlyList<string> wanted, Func<TaskItem, IReadOnlyList<string>> values) =>
-        Where(wanted.Count > 0, task => values(task).Any(value => Names.IndexOf(wanted, value) >= 0));
+    private sealed record Alternative(Func<TaskItem, bool>[] Tests, bool IncludesClosed, List<Status>? Statuses);
 }

@@ -1,36 +1,14 @@
 namespace Lane;
 
-/// <summary>What a list can be sorted by.</summary>
-public enum TaskOrder
-{
-    /// <summary>By number; tasks without one come last, oldest first.</summary>
-    Number,
-
-    /// <summary>By title.</summary>
-    Title,
-
-    /// <summary>By column, from left to right.</summary>
-    Status,
-
-    /// <summary>The highest priority first.</summary>
-    Priority,
-
-    /// <summary>The earliest due date first; tasks without one come last.</summary>
-    Due,
-
-    /// <summary>The oldest first.</summary>
-    Created,
-
-    /// <summary>The least recently changed first.</summary>
-    Updated,
-
-    /// <summary>In the order that picking follows.</summary>
-    Pick,
-}
-
 /// <summary>Which tasks to list. Every condition that is set must hold. Names match in any letter case.</summary>
 public sealed record TaskQuery
 {
+    /// <summary>Conditions in the query language, such as <c>status:todo,review -label:wip due&lt;+7d crash</c>.</summary>
+    public string? Text { get; init; }
+
+    /// <summary>A saved view, whose conditions hold too. Its order and grouping apply unless this query has its own.</summary>
+    public string? View { get; init; }
+
     /// <summary>Any of these statuses, closed ones included.</summary>
     public IReadOnlyList<string> Statuses { get; init; } = [];
 
@@ -70,8 +48,14 @@ public sealed record TaskQuery
     /// <summary>Text that the title, a label or the body contains.</summary>
     public string? Contains { get; init; }
 
-    /// <summary>The order, in place of the list's own.</summary>
-    public TaskOrder? Order { get; init; }
+    /// <summary>
+    /// The order, in place of the list's own: keys of the query language, or <c>rank</c> or <c>pick</c>. Each runs upwards, but for
+    /// <c>priority</c>. A leading <c>-</c> reverses one, and <c>:asc</c> or <c>:desc</c> states its direction. Empty values come last.
+    /// </summary>
+    public IReadOnlyList<string> SortBy { get; init; } = [];
+
+    /// <summary>A key by which to fill <see cref="TaskPage.Groups"/>.</summary>
+    public string? GroupBy { get; init; }
 
     /// <summary>Whether to reverse the order.</summary>
     public bool Reverse { get; init; }
@@ -81,4 +65,13 @@ public sealed record TaskQuery
 
     /// <summary>Where to go on: the <see cref="TaskPage.Next"/> of an earlier page.</summary>
     public string? Cursor { get; init; }
+
+    /// <summary>Who <c>me</c> is. Asked only if the query says it.</summary>
+    internal Func<string>? Me { get; init; }
+
+    /// <summary>If set, a name that this board lacks is reported here and matches nothing, rather than failing the query.</summary>
+    internal Action<LaneException>? OnUnknown { get; init; }
+
+    /// <summary>The views that this query is part of, none of which it may name.</summary>
+    internal IReadOnlyList<string> InViews { get; init; } = [];
 }

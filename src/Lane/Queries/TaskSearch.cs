@@ -18,6 +18,6 @@ internal static class TaskSearch
 
         var filter = new TaskFilter(board, query);
         var rows = board.Search(words);
-        return TaskLists.Page(rows.Select(board.AtRow).Where(filter.Matches), query, filter.MatchesAll ? () => rows.Count : null);
+        return TaskLists.Page(board, rows.Select(board.AtRow).Where(filter.Matches), query, filter.MatchesAll ? () => rows.Count : null);
     }
 }

@@ -1,0 +1,18 @@
+namespace Lane.Cli.Parsing;
+
+/// <summary>How a write that takes many tasks is told which: by their names, or by a query.</summary>
+internal sealed class TaskChoice
+{
+    public Argument<string[]> Names { get; } = Define.Words("IDS", "The tasks, such as 42 or 1,2,3", required: false);
+
+    public Option<string> Where { get; } = Define.Value("--where", "QUERY", "Every task that matches, as one change (see: lane help query)");
+
+    public IReadOnlyList<Symbol> All => [Names, Where];
+
+    /// <summary>The query, if one was given. An empty one, as an unset variable makes, would mean the whole board.</summary>
+    public TaskQuery? Query(CommandLine line) => line.Get(Where) is not { } text ? null
+        : string.IsNullOrWhiteSpace(text) ? throw LaneException.Usage("The query after --where is empty.", "To choose every task that is not closed, give: --where is:open")
+        : new TaskQuery { Text = text };
+
+    public List<string> Tasks(CliContext cli) => cli.Line.List(Names) is { Count: > 0 } named ? named : cli.Line.Has(Where) ? [] : [Picker.Choose(cli, "IDS or --where QUERY")];
+}
