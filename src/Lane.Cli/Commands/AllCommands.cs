@@ -32,6 +32,7 @@ internal static class AllCommands
             new("context", ContextCommand.Create),
             new("batch", BatchCommand.Create),
         ]),
+        ("Details of a task", ContentCommands.All),
         ("Looking back", HistoryCommands.All),
         ("Moving in and out", InteropCommands.All),
         ("Tidying up",

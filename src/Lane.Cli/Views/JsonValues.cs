@@ -99,6 +99,9 @@ internal static class JsonValues
         LogEntry entry => new(
             ("time", entry.Time), ("actor", entry.Actor), ("action", entry.Action), ("task", entry.TaskId), ("number", entry.TaskNumber), ("detail", entry.Detail), ("commit", entry.Commit)),
         Problem problem => new(("code", problem.Code), ("message", problem.Message), ("hint", problem.Hint), ("fixable", problem.CanFix)),
+        Progress progress => new(
+            ("total", progress.Total), ("done", progress.Done), ("started", progress.Started), ("blocked", progress.Blocked), ("overdue_tasks", progress.Overdue), ("percent", progress.Percent),
+            ("estimate", progress.Estimate), ("spent", progress.Spent), ("overdue", progress.IsOverdue), ("health", progress.Health), ("reason", progress.Reason)),
         TaskLink link => new(("kind", link.Kind), ("task", link.Target)),
         ChecklistItem item => new(("position", item.Position), ("text", item.Text), ("done", item.IsDone), ("section", item.Section)),
         IReadOnlyDictionary<string, object> fields => new([.. fields.Select(pair => (pair.Key, (object?)pair.Value))]),

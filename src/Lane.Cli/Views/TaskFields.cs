@@ -34,7 +34,7 @@ internal sealed class TaskFields
     private static readonly Field[] OfDetail =
     [
         new("body", (_, detail) => detail?.Body), new("checklist", (_, detail) => detail?.Checklist), new("comments", (_, detail) => detail?.Comments),
-        new("resolution", (_, detail) => detail?.Resolution), new("approved_by", (_, detail) => detail?.ApprovedBy),
+        new("progress", (_, detail) => detail?.Progress), new("resolution", (_, detail) => detail?.Resolution), new("approved_by", (_, detail) => detail?.ApprovedBy),
         new("aliases", (_, detail) => detail?.Aliases), new("conflicts", (_, detail) => detail?.Conflicts),
     ];
 
@@ -80,6 +80,7 @@ internal sealed class TaskFields
         DateTimeOffset time => Times.Show(time),
         DateOnly day => Times.Show(day),
         Claim claim => claim.Holder,
+        Progress progress => $"{progress.Percent}%",
         IEnumerable<string> items => string.Join(',', items),
         IEnumerable<TaskLink> links => string.Join(',', links.Select(link => $"{link.Kind}={link.Target}")),
         IReadOnlyDictionary<string, object> fields => string.Join(';', fields.Select(pair => $"{pair.Key}={Text(pair.Value)}")),

@@ -112,6 +112,15 @@ internal sealed class YamlFields
         return result;
     }
 
+    /// <summary>The value of a key, or of <c>key.name</c> in the mapping under a key.</summary>
+    public YamlValue At(string path) => Find(path) is null && path.Split('.', 2) is [var key, var name] ? this[key][name] : this[path];
+
+    public void SetAt(string path, YamlValue value)
+    {
+        var (key, name) = Find(path) is null && path.Split('.', 2) is [var head, var rest] ? (head, rest) : (path, null);
+        this[key] = name is null ? value : this[key].With(name, value);
+    }
+
     public Field? Find(string key) => fields.Find(field => field.Key == key);
 
     /// <summary>Adds or replaces a key together with its text.</summary>

@@ -48,14 +48,16 @@ internal sealed class FieldMerge(YamlFields original, YamlFields first, YamlFiel
     /// <summary>Merges one key in the usual way.</summary>
     public void Merge(string key)
     {
-        var (byFirst, bySecond) = (ValueMerge.Merge(original[key], first[key], second[key], preferFirst: true), ValueMerge.Merge(original[key], first[key], second[key], preferFirst: false));
-        var firstWins = byFirst.Same(bySecond) || FirstIsLater(key);
-        if (!byFirst.Same(bySecond))
+        // Each entry of a mapping is a value of its own, with its own later edit and its own conflict.
+        if (Differ(key) && first[key] is YamlMapping or { IsNull: true } && second[key] is YamlMapping or { IsNull: true } && !key.Contains('.'))
         {
-            Lose(key, firstWins ? bySecond : byFirst, firstLost: !firstWins);
+            var names = first[key].Pairs.Concat(second[key].Pairs).Select(pair => pair.Key).Distinct();
+            Decide(key, YamlValue.Map(names.Select(name => (name, Settle($"{key}.{name}", original[key][name], first[key][name], second[key][name])))));
         }
-
-        Decide(key, firstWins ? byFirst : bySecond);
+        else
+        {
+            Decide(key, Settle(key, original[key], first[key], second[key]));
+        }
     }
 
     /// <summary>Merges every key not yet decided, and stores the conflicts. Returns the keys that have new ones.</summary>
@@ -76,5 +78,17 @@ internal sealed class FieldMerge(YamlFields original, YamlFields first, YamlFiel
         }
 
         return [.. conflicts.Select(conflict => conflict.Field)];
+    }
+
+    private YamlValue Settle(string path, YamlValue old, YamlValue a, YamlValue b)
+    {
+        var (byFirst, bySecond) = (ValueMerge.Merge(old, a, b, preferFirst: true), ValueMerge.Merge(old, a, b, preferFirst: false));
+        var firstWins = byFirst.Same(bySecond) || FirstIsLater(path);
+        if (!byFirst.Same(bySecond))
+        {
+            Lose(path, firstWins ? bySecond : byFirst, firstLost: !firstWins);
+        }
+
+        return firstWins ? byFirst : bySecond;
     }
 }

@@ -13,7 +13,7 @@ internal static class SettingsMerge
         }
 
         var before = (TryParse(original) ?? ConfigDocument.Parse(null)).Fields;
-        Stamp When(FileVersion version, string key) => version.When(content => TryParse(content)?.Fields[key].Canonical);
+        Stamp When(FileVersion version, string key) => version.When(content => TryParse(content)?.Fields.At(key).Canonical);
         var merge = new FieldMerge(before, first.Fields, second.Fields, key => (When(a, key), When(b, key)));
         foreach (var key in ConfigDocument.Order.Where(key => merge.Differ(key) && !ConfigDocument.DefaultOf(key).IsNull))
         {

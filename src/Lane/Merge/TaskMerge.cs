@@ -39,10 +39,16 @@ internal sealed class TaskMerge
         Extreme(TaskKeys.Created, latest: false);
         Extreme(TaskKeys.Started, latest: false);
         Extreme(TaskKeys.Updated, latest: true);
-        foreach (var key in new[] { TaskKeys.Labels, TaskKeys.Assignees, TaskKeys.DependsOn, TaskKeys.Aliases }.Where(fields.Differ))
+        foreach (var key in new[] { TaskKeys.Labels, TaskKeys.Assignees, TaskKeys.DependsOn, TaskKeys.Requires, TaskKeys.Aliases }.Where(fields.Differ))
         {
             var merged = ValueMerge.Lists(original.Fields[key], first.Task.Fields[key], second.Task.Fields[key]);
             fields.Decide(key, key is TaskKeys.Labels or TaskKeys.Assignees ? YamlValue.List(merged.Items.DistinctBy(item => item.Display, Names.Comparer)) : merged);
+        }
+
+        // A place in a list is no value worth a person's time to resolve, and two approvals agree.
+        foreach (var key in new[] { TaskKeys.Rank, TaskKeys.ApprovedBy }.Where(fields.Differ))
+        {
+            fields.Decide(key, (fields.FirstIsLater(key) ? first : second).Task.Fields[key]);
         }
 
         // Two clones that import the same task differ only in who did it.
@@ -147,5 +153,5 @@ internal sealed class TaskMerge
     }
 
     private Stamp When(FileVersion version, string key) => version.When(content =>
-        TaskDocument.TryParse(original.Id, content) is { } task ? key == TaskKeys.Body ? task.Body : task.Fields[key].Canonical : null);
+        TaskDocument.TryParse(original.Id, content) is { } task ? key == TaskKeys.Body ? task.Body : task.Fields.At(key).Canonical : null);
 }

@@ -41,6 +41,9 @@ public sealed class TaskDetail
     /// <summary>The tasks that depend on it.</summary>
     public IReadOnlyList<TaskItem> Dependents { get; internal init; } = [];
 
+    /// <summary>How far the tasks under it have come, if it has any or is an epic or a milestone.</summary>
+    public Progress? Progress { get; internal init; }
+
     /// <summary>Its milestone.</summary>
     public TaskItem? Milestone { get; internal init; }
 

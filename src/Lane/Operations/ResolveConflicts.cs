@@ -16,9 +16,14 @@ public sealed class ResolveConflicts(string? task, bool takeOther) : Operation
     {
         if (task is null)
         {
+            draft.RequireRole(AgentAction.Configure);
             var config = draft.LoadConfig();
             var chosen = Choose(config.Fields, "The board's settings have");
-            chosen.ForEach(conflict => config.Fields[conflict.Field] = takeOther ? conflict.Other : config.Fields[conflict.Field]);
+            foreach (var conflict in takeOther ? chosen : [])
+            {
+                config.Fields.SetAt(conflict.Field, conflict.Other);
+            }
+
             draft.SaveConfig(config);
             draft.Note(null, Name, $"{Verb} {string.Join(", ", chosen.Select(conflict => conflict.Field))}");
             return;
@@ -54,11 +59,14 @@ public sealed class ResolveConflicts(string? task, bool takeOther) : Operation
             case TaskKeys.Parent:
                 new TaskChanges { Parent = conflict.Other.Text ?? "" }.ApplyTo(edit, draft);
                 break;
+            case TaskKeys.Milestone:
+                new TaskChanges { Milestone = conflict.Other.Text ?? "" }.ApplyTo(edit, draft);
+                break;
             case TaskKeys.Body:
                 edit.Task.Body = conflict.Other.Text ?? "";
                 break;
             default:
-                edit.Task.Fields[conflict.Field] = conflict.Other;
+                edit.Task.Fields.SetAt(conflict.Field, conflict.Other);
                 break;
         }
     }

@@ -9,6 +9,7 @@ internal static class TaskDetails
         var document = TaskDocument.Parse(id, board.ReadFile(BoardPaths.Task(id)));
         var fields = document.Fields;
         List<TaskItem> Items(IEnumerable<string> ids) => [.. ids.Select(board.Find).OfType<TaskItem>().OrderBy(other => other.Number ?? int.MaxValue)];
+        var under = Items(board.Descendants(id));
         return new TaskDetail(task)
         {
             Body = document.Body,
@@ -27,6 +28,7 @@ internal static class TaskDetails
             Children = Items(board.LinksTo(id, LinkKind.Parent)),
             Dependencies = Items(task.DependsOn),
             Dependents = Items(board.LinksTo(id, LinkKind.DependsOn)),
+            Progress = under.Count > 0 || task.IsGrouping ? new Progress(task, under, board.Now) : null,
             Milestone = task.Milestone is null ? null : board.Find(task.Milestone),
             Members = Items(board.LinksTo(id, LinkKind.Milestone)),
             Linked = task.Links.Select(link => (Word: link.Kind, Id: link.Target))
@@ -45,7 +47,7 @@ internal static class TaskDetails
         var settings = ConfigDocument.Parse(board.ReadFile(BoardPaths.Config)).Fields;
         return
         [
-            .. StoredConflict.In(settings).Select(stored => new Conflict(null, stored.Field, settings[stored.Field], stored.Other) { Actor = stored.Actor }),
+            .. StoredConflict.In(settings).Select(stored => new Conflict(null, stored.Field, settings.At(stored.Field), stored.Other) { Actor = stored.Actor }),
             .. board.Conflicted().SelectMany(task => ConflictsOf(task, TaskDocument.Parse(task.Id, board.ReadFile(BoardPaths.Task(task.Id))))),
         ];
     }
@@ -57,7 +59,7 @@ internal static class TaskDetails
             TaskKeys.Body => YamlValue.Of(document.Body),
             TaskKeys.Claim => YamlValue.Of(document.Claim?.Holder),
             TaskKeys.Deleted => new YamlScalar("false", isBare: true),
-            _ => document.Fields[stored.Field],
+            _ => document.Fields.At(stored.Field),
         };
         return new Conflict(task, stored.Field, kept, stored.Other) { Actor = stored.Actor };
     });

@@ -73,10 +73,10 @@ public class FuzzTests
     });
 
     [Fact]
-    public void SettingValues_ThatAreAccepted_CanBeReadBack() => Fuzzer.Run(["statuses=todo,qa:review,done", "priorities=a,b", "claim_timeout=1h30m", "name=Board", "prefix=AB"], input =>
+    public void SettingValues_ThatAreAccepted_CanBeReadBack() => Fuzzer.Run(["statuses=todo,qa:review,done", "priorities=a,b", "claim_timeout=1h30m", "name=Board", "prefix=AB", "workflow.todo.to=go=review,done", "labels.a.b.color=#fff", "fields.size.values=s,m", "links.causes=caused-by"], input =>
     {
         var (config, parts) = (ConfigDocument.Parse(null), TextDecoder.Decode(input).Split('=', 2));
-        config.Set(ConfigDocument.RequireKey(parts[0]), parts[^1]);
+        config.Set(parts[0], parts[^1]);
         ConfigDocument.Read(config.ToBytes(), out var problem);
         Assert.Null(problem);
     });

@@ -1,0 +1,7 @@
+namespace Lane.Cli.Commands;
+
+/// <summary>The commands about what a task holds, and about where tasks come from.</summary>
+internal static class ContentCommands
+{
+    public static AllCommands.Entry[] All => [new("check", CheckCommand.Check), new("uncheck", CheckCommand.Uncheck)];
+}
