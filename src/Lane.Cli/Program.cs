@@ -57,6 +57,7 @@ internal static class Program
             return 0;
         }
 
+        output.Advice = text => BoardAdvice.Aim(text, BoardAdvice.Options(line));
         using var cli = new CliContext(line, output);
         line.Command.Run(cli);
         return cli.ExitCode;

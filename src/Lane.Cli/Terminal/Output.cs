@@ -18,6 +18,9 @@ internal sealed class Output
 
     public bool AllowsColor { get; set; } = true;
 
+    /// <summary>Aims the commands that notes and hints suggest at the board in use.</summary>
+    public Func<string, string> Advice { get; set; } = text => text;
+
     /// <summary>Whether a change was saved, so that a failure to print must not lead anyone to make it again.</summary>
     public bool FollowsAChange { get; set; }
 
@@ -82,7 +85,7 @@ internal sealed class Output
     {
         if (!IsQuiet)
         {
-            ToError(new Span(text, Style.Yellow));
+            ToError(new Span(Advice(text), Style.Yellow));
         }
     }
 
@@ -90,13 +93,13 @@ internal sealed class Output
     {
         if (IsJson)
         {
-            this.Json(("error", new JsonObject(("code", error.Code), ("message", error.Message), ("hint", error.Hint))));
+            this.Json(("error", new JsonObject(("code", error.Code), ("message", error.Message), ("hint", Advice(error.Hint)))));
             Flush();
         }
         else
         {
             ToError(new Span("error: ", Style.Red | Style.Bold), error.Message);
-            ToError(new Span("hint: ", Style.Cyan), error.Hint);
+            ToError(new Span("hint: ", Style.Cyan), Advice(error.Hint));
         }
 
         if (Environment.GetEnvironmentVariable("LANE_DEBUG") is "1")

@@ -27,7 +27,7 @@ internal static class WriteView
 
     /// <summary>For a write to the board as a whole.</summary>
     public static void Whole(CliContext cli, WriteResult result, string sentence, params (string Key, object? Value)[] members) =>
-        Write(cli, result, () => members, () => cli.Output.Confirm(DryRunMark(cli), sentence));
+        Write(cli, result, () => members, () => cli.Output.Confirm(DryRunMark(cli), cli.Output.Advice(sentence)));
 
     /// <summary>The member that marks a dry run's JSON, if this is one.</summary>
     public static (string Key, object? Value)[] DryRunKey(CliContext cli) => cli.WriteOptions.DryRun ? [("dry_run", true)] : [];

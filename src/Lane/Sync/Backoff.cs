@@ -11,10 +11,13 @@ internal sealed class Backoff(Action<TimeSpan> sleep)
 
     private TimeSpan window;
 
-    public void Wait(TimeSpan attemptTook)
+    /// <param name="attemptTook">How long the attempt that lost took.</param>
+    /// <param name="untilBreak">How long it is to a better chance than any other, if one is known. The wait ends there at the latest.</param>
+    public void Wait(TimeSpan attemptTook, TimeSpan? untilBreak = null)
     {
         // Attempts get quicker once the crowd has spread out. The window must not shrink with them, or the crowd is back.
         window = TimeSpan.FromTicks(Math.Min(Math.Max(2 * window.Ticks, FirstWindowInAttempts * attemptTook.Ticks), Longest.Ticks));
-        sleep(window * Random.Shared.NextDouble());
+        var wait = window * Random.Shared.NextDouble();
+        sleep(untilBreak < wait ? untilBreak.Value : wait);
     }
 }

@@ -25,6 +25,15 @@ internal sealed class CloneNotes(string folder, TimeProvider clock)
     /// <summary>The last failure to publish, with a mark that is new each time. Writers that waited behind it need not try again.</summary>
     public string? LastFailure => Read("last-failure");
 
+    /// <summary>The last push that was accepted: how many in a row it made, when it ended and how long it took.</summary>
+    public (int Count, DateTimeOffset Ended, TimeSpan Took)? LastPush
+    {
+        get => Read("last-push")?.Split(' ') is [var first, var second, var third] && int.TryParse(first, out var count) && Times.ParseInstant(second) is { } ended && int.TryParse(third, out var took)
+            ? (count, ended, TimeSpan.FromMilliseconds(took))
+            : null;
+        set => Write("last-push", value is var (count, ended, took) ? $"{count} {Times.Store(ended)} {(int)took.TotalMilliseconds}" : null);
+    }
+
     /// <summary>Helper refs that were set while the remote could not be reached.</summary>
     public IReadOnlyList<string> WaitingRefs
     {

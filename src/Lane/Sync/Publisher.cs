@@ -65,7 +65,8 @@ internal sealed class Publisher(Clone clone, List<string> notices, bool repair =
     public DraftedChange Publish(Drafter drafter, Operation? guarded = null, OwnChange? own = null)
     {
         KeepSeenInBoard(own);
-        var backoff = new Backoff(clone.Options.Sleep);
+        var (backoff, breaks) = (new Backoff(clone.Options.Sleep), new Breaks(clone));
+        breaks.TakeIfDue();
         var unanswered = new List<Candidate>();
         var attempt = Stopwatch.StartNew();
         for (var stalls = 0; ;)
@@ -80,6 +81,11 @@ internal sealed class Publisher(Clone clone, List<string> notices, bool repair =
             if (outcome == PushOutcome.Accepted)
             {
                 Adopt(candidate);
+                if (HasPushed)
+                {
+                    breaks.RecordPush(attempt.Elapsed);
+                }
+
                 return candidate.Change;
             }
 
@@ -92,12 +98,13 @@ internal sealed class Publisher(Clone clone, List<string> notices, bool repair =
                 throw outcome == PushOutcome.Denied ? GitRemote.Denied(Remote.Name, reason) : GitRemote.Unreachable(Remote.Name, reason);
             }
 
+            breaks.RecordLoss();
             var (before, took, lost) = (lease, attempt.Elapsed, outcome == PushOutcome.LostRace);
             Candidate? Look(bool afterWaiting)
             {
                 if (afterWaiting)
                 {
-                    backoff.Wait(took);
+                    backoff.Wait(took, lost && lease is not null ? breaks.UntilNext(lease, took) : null);
                 }
 
                 attempt.Restart();
