@@ -168,8 +168,13 @@ internal sealed class BoardRegistry(string directory, BoardOptions options, bool
             using var repository = GitRepository.Open(folder, allowPrompts: false, options.Cancellation);
             return [.. BoardRefs.NamesIn(repository).Select(name => KnownBoard.Of(repository, name)).Where(board => !IsGone(board))];
         }
-        catch (LaneException error) when (error.Code == "no_repository")
+        catch (LaneException error) when (error.Code != "no_directory")
         {
+            if (error.Code != "no_repository")
+            {
+                options.OnNotice?.Invoke($"The boards in '{folder}' are left out. {error.Message} {error.Hint}");
+            }
+
             return [];
         }
     }
