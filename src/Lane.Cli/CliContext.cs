@@ -46,7 +46,7 @@ internal sealed class CliContext(CommandLine line, Output output) : IDisposable
     /// <summary>Whether <c>--claim NAME</c> was given, which on some commands also takes the claim.</summary>
     public bool NamesClaimant => line.Get(WriteFlags.Claim) is not null;
 
-    public TaskFields Fields => field ??= new TaskFields(line.List(GlobalOptions.Fields));
+    public TaskFields Fields => field ??= new TaskFields(line.List(GlobalOptions.Fields), () => Board);
 
     public WriteResult Apply(Operation operation)
     {

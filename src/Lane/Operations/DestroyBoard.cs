@@ -9,6 +9,7 @@ internal sealed class DestroyBoard : Operation
 
     internal override void Apply(Draft draft)
     {
+        draft.RequireRole(AgentAction.Delete);
         draft.Board.AllFiles().ForEach(path => draft.Write(path, null));
         draft.Header.Epoch++;
         draft.Header.IsDestroyed = true;

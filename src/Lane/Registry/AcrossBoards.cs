@@ -16,9 +16,10 @@ internal sealed class AcrossBoards(IReadOnlyList<KnownBoard> boards, BoardOption
 {
     public List<BoardAnswer<BoardSummary>> Summarize() => Ask(board =>
     {
-        var (sync, today) = (board.GetSyncState(), DateOnly.FromDateTime(options.Clock.GetLocalNow().DateTime));
+        var sync = board.GetSyncState();
         return board.Read(snapshot =>
         {
+            var today = When.DayOf(snapshot.Now);
             var (open, active, ready, blocked, overdue) = (0, 0, 0, 0, 0);
             foreach (var task in snapshot.Tasks(includeClosed: false))
             {
@@ -26,7 +27,7 @@ internal sealed class AcrossBoards(IReadOnlyList<KnownBoard> boards, BoardOption
                 active += task.Category is Category.Active or Category.Review ? 1 : 0;
                 ready += task.IsReady ? 1 : 0;
                 blocked += task.IsBlocked ? 1 : 0;
-                overdue += task.Due < today ? 1 : 0;
+                overdue += task.IsOverdue(today) ? 1 : 0;
             }
 
             return new BoardSummary(snapshot.Config.Name, open, active, ready, blocked, overdue, snapshot.Count(includeClosed: true) - open, sync);

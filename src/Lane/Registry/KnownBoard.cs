@@ -52,7 +52,7 @@ internal sealed record KnownBoard(string Name, string Path, string BoardName)
 
     private LaneException Gone(string code, string message)
     {
-        var (name, which) = (ShellWord.Of(Name), Names.Same(BoardName, BoardRefs.DefaultName) ? "" : $" --board {ShellWord.Of(BoardName)}");
+        var (name, which) = (Shell.Quote(Name), Names.Same(BoardName, BoardRefs.DefaultName) ? "" : $" --board {Shell.Quote(BoardName)}");
         return LaneException.NotFound(code, message, $"If it has moved: lane boards add NEW-PATH{which} --name {name}   To forget it: lane boards remove {name}");
     }
 }

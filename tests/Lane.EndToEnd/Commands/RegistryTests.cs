@@ -46,9 +46,14 @@ public class RegistryTests : BoardTest
         web.Lane("boards", "add");
 
         Assert.Equal(["web\tCheck", "ana\tPlan", "web\tStyle"], Repo.Lane("boards", "tasks", "status:todo,qa", "--sort", "due", "--fields", "title").Lines);
-        var page = Repo.Json("boards", "tasks", "-n", "1", "--", "-status:qa");
+        var page = Repo.Json("boards", "tasks", "-n", "1", "-status:qa");
         Assert.Equal((3, "ana", "Plan"), (page.Number("total"), Assert.Single(page.Items("matches")).Text("board"), page.Items("matches")[0].GetProperty("task").Text("title")));
-        Assert.Contains("shiped", Repo.Try("boards", "tasks", "status:shiped").Exits(1).Stderr);
+        Assert.StartsWith("Did you mean 'shipped'?", Fails(Repo, 1, "unknown_status", "boards", "tasks", "status:shiped").Text("hint"));
+        Repo.Try("boards", "tasks", "due<someday").Exits(2);
+
+        web.Lane("edit", "2", "--assignee", "web");
+        web.CommitToBoard("config.yml", Encoding.UTF8.GetString(web.ReadFromBoard("config.yml")) + "fields:\n  browser: text\n");
+        Assert.Equal(["web\tStyle"], Repo.Lane("boards", "tasks", "assignee:me -browser:lynx", "--fields", "title").Lines);
     }
 
     [Fact]

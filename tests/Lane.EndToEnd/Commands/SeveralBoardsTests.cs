@@ -39,6 +39,14 @@ public class SeveralBoardsTests : BoardTest
     }
 
     [Fact]
+    public void Destroy_AnUnsharedBoard_IsRefusedToAnAgentThatMayNotDelete()
+    {
+        Repo.Lane("config", "set", "agents.may_not", "delete");
+
+        Fails(Repo, 3, "role", "destroy", "--yes", "--claim", "bot");
+    }
+
+    [Fact]
     public void PersonalBoard_NeedsNoProject_AndFollowsItsOwnerToAnotherMachine()
     {
         World.Environment["XDG_DATA_HOME"] = "relative/and/so/ignored";

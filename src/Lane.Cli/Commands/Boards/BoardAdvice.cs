@@ -18,7 +18,7 @@ internal static class BoardAdvice
     public static string Options(CommandLine line) => Options(line.Has(GlobalOptions.Personal), line.Get(GlobalOptions.Board)?.ToLowerInvariant());
 
     /// <summary>The options that reach a board from anywhere.</summary>
-    public static string Options(KnownBoard board) => (board.IsPersonal ? "" : $"-C {ShellWord.Of(board.Path)} ")
+    public static string Options(KnownBoard board) => (board.IsPersonal ? "" : $"-C {Shell.Quote(board.Path)} ")
         + Options(board.IsPersonal, board.BoardName == (board.IsPersonal ? PersonalRepository.FirstBoard : BoardRefs.DefaultName) ? null : board.BoardName);
 
     /// <summary>Puts options, each followed by a space, into every command that a text suggests.</summary>

@@ -9,7 +9,7 @@ internal static class BoardsCommand
     public static LaneCommand Create()
     {
         var action = Define.Optional("ACTION", "list (the default), tasks [QUERY], sync, add [PATH], remove NAME, tag NAME TAGS or untag NAME TAGS");
-        var words = Define.Words("WORDS", "What the action takes", required: false);
+        var words = Define.Words(CommandLine.QueryName, "For tasks, the query (see: lane help query); for another action, its PATH, NAME or TAGS", required: false);
         var tags = Define.List("--tags|--tag", "a,b", "Only boards with any of these tags; with add, the tags to give");
         var here = Define.Flag("--here", "Only this repository's boards");
         var name = Define.Value("--name", "N", "With add: what to call it (default: its repository's folder)");
@@ -41,10 +41,13 @@ internal static class BoardsCommand
                         Takes(tags, here);
                         BoardsView.Overview(cli, Chosen().Summarize());
                         break;
-                    case ("tasks", var query):
+                    case ("tasks", _):
                         Takes(tags, here, all, sort, limit);
-                        var wanted = new TaskQuery { IncludeClosed = line.Has(all), Limit = line.Count(limit) };
-                        BoardsView.Tasks(cli, TasksAcross.Find(Chosen(), wanted, line.Get(sort), cli.Fields.NeedsDetail));
+                        var wanted = new TaskQuery { Text = line.Query(words), IncludeClosed = line.Has(all), Limit = line.Count(limit) };
+
+                        // No one board can vouch for a custom field's name, so it is written as fields.NAME here.
+                        var fields = new TaskFields(line.List(GlobalOptions.Fields));
+                        BoardsView.Tasks(cli.Output, fields, TasksAcross.Find(Chosen(), wanted, line.Get(sort), fields.NeedsDetail));
                         break;
                     case ("sync", []):
                         Takes(tags, here, WriteFlags.DryRun);

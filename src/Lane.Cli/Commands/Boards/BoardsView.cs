@@ -36,17 +36,17 @@ internal static class BoardsView
         Notices(output, answers);
     }
 
-    public static void Tasks(CliContext cli, TasksAcross found)
+    public static void Tasks(Output output, TaskFields fields, TasksAcross found)
     {
-        var (output, matches) = (cli.Output, found.Matches);
+        var matches = found.Matches;
         if (output.IsJson)
         {
             output.Json(
-                ("matches", matches.Select(match => new JsonObject(("board", match.Board.Name), ("task", cli.Fields.Json(match.Task, match.Detail))))),
+                ("matches", matches.Select(match => new JsonObject(("board", match.Board.Name), ("task", fields.Json(match.Task, match.Detail))))),
                 ("total", found.Total),
                 ("boards", found.Answers.Select(answer => new JsonObject([.. Json(answer.Board), ("total", answer.Value?.Tasks.Count), ("error", Json(answer.Error))]))));
         }
-        else if (output.IsTerminal && !cli.Fields.IsChosen)
+        else if (output.IsTerminal && !fields.IsChosen)
         {
             TaskTable(output, matches);
         }
@@ -54,7 +54,7 @@ internal static class BoardsView
         {
             foreach (var (board, task, detail) in matches)
             {
-                output.Row(cli.Fields.IsChosen ? [board.Name, .. cli.Fields.Row(task, detail)]
+                output.Row(fields.IsChosen ? [board.Name, .. fields.Row(task, detail)]
                     : ListView.Extras(task) is { Length: > 0 } extras ? [board.Name, task.Handle, task.Status, task.Priority, task.Title, extras]
                     : [board.Name, task.Handle, task.Status, task.Priority, task.Title]);
             }
