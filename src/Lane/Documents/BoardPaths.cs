@@ -19,6 +19,13 @@ internal enum FileKind
 
     /// <summary>The losing version of a file that could not be merged.</summary>
     Lost,
+
+    Template,
+
+    /// <summary>A file that a template attaches to each task made from it.</summary>
+    TemplateFile,
+
+    Recurrence,
 }
 
 /// <summary>Where things live in the board's tree. docs/format.md describes each file.</summary>
@@ -28,6 +35,8 @@ internal static class BoardPaths
     public const string Config = "config.yml";
     public const string BoardHistory = "history/board.jsonl";
     public const string LostFolder = "lost/";
+    public const string Templates = "templates/";
+    public const string Recurrences = "recurrences/";
 
     public static string Task(string id) => $"tasks/{Shard(id)}.md";
 
@@ -47,6 +56,17 @@ internal static class BoardPaths
     public static string Source(string id) => $"sources/{Shard(id)}.md";
 
     public static string Lost(string path, ReadOnlySpan<byte> content) => $"{LostFolder}{path}.{Ids.Revision(content)}";
+
+    public static string TemplateFolder(string name) => $"{Templates}{name}/";
+
+    public static string Template(string name) => $"{TemplateFolder(name)}template.md";
+
+    public static string TemplateFiles(string name) => $"{TemplateFolder(name)}files/";
+
+    public static string Recurrence(string name) => $"{Recurrences}{name}.md";
+
+    /// <summary>The name of the template or the recurrence that a path belongs to.</summary>
+    public static string NameIn(string path) => path.Split('/') is [_, var file] ? file[..^".md".Length] : path.Split('/')[1];
 
     /// <summary>The kind of file at a path, and the task it belongs to.</summary>
     public static (FileKind Kind, string? Task) Classify(string path)
@@ -68,7 +88,7 @@ internal static class BoardPaths
             ("attachments", "", >= 5) => FileKind.Attachment,
             _ => Unowned(parts),
         };
-        return (kind, kind is FileKind.Unknown or FileKind.Lost ? null : name[..Ids.Length]);
+        return (kind, kind is FileKind.Unknown or FileKind.Lost or FileKind.TemplateFile ? null : name[..Ids.Length]);
     }
 
     /// <summary>Whether a path stays inside the tree on every system, and git accepts it.</summary>
@@ -76,7 +96,14 @@ internal static class BoardPaths
         path.Length <= 1024 && !path.Any(c => char.IsControl(c) || c is '\\' or '\ufffd')
         && path.Split('/').All(part => part.TrimEnd(' ', '.').ToLowerInvariant() is not ("" or ".git" or "git~1" or ".gitmodules"));
 
-    private static FileKind Unowned(string[] parts) => parts is ["lost", _, ..] ? FileKind.Lost : FileKind.Unknown;
+    private static FileKind Unowned(string[] parts) => parts switch
+    {
+        ["lost", _, ..] => FileKind.Lost,
+        ["templates", _, "template.md"] => FileKind.Template,
+        ["templates", _, "files", _] => FileKind.TemplateFile,
+        ["recurrences", [_, .., '.', 'm', 'd']] => FileKind.Recurrence,
+        _ => FileKind.Unknown,
+    };
 
     private static string Shard(string id) => $"{id[0]}/{id[1]}/{id}";
 }

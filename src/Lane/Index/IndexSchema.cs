@@ -50,7 +50,8 @@ internal static class IndexSchema
 
     /// <summary>Whether the index keeps a file's bytes, so that reading it needs no git.</summary>
     public static bool KeepsContent(string path) =>
-        BoardPaths.Classify(path).Kind is FileKind.Header or FileKind.Config or FileKind.Task or FileKind.Tombstone or FileKind.Comment or FileKind.History;
+        BoardPaths.Classify(path).Kind is FileKind.Header or FileKind.Config or FileKind.Task or FileKind.Tombstone or FileKind.Comment or FileKind.History
+            or FileKind.Template or FileKind.Recurrence;
 
     /// <summary>The settings that rows were derived from. When they change, every row is derived again.</summary>
     public static string Fingerprint(BoardConfig config) => string.Join('\n', [

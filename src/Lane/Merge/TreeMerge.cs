@@ -8,7 +8,7 @@ namespace Lane.Merge;
 /// <param name="theirs">The side to which <see cref="Run"/>'s edits apply.</param>
 /// <param name="read">Reads a blob.</param>
 /// <param name="readUnchanged">Reads a file that neither side changed.</param>
-internal sealed class TreeMerge(IMergeSide ours, IMergeSide theirs, Func<Blob, byte[]> read, Func<string, byte[]?> readUnchanged)
+internal sealed partial class TreeMerge(IMergeSide ours, IMergeSide theirs, Func<Blob, byte[]> read, Func<string, byte[]?> readUnchanged)
 {
     private readonly Dictionary<string, FileEdit> edits = [];
     private readonly HashSet<string> decided = [];
@@ -37,6 +37,11 @@ internal sealed class TreeMerge(IMergeSide ours, IMergeSide theirs, Func<Blob, b
             }
         }
 
+        KeepRemovalsFromTwins();
+        KeepAnsweredComments();
+        KeepChangedTemplates();
+        Relink();
+
         // Both sides raise the last number only if the remote lost numbers that it had given.
         if (ours.Changes.ContainsKey(BoardPaths.Header) && theirs.Changes.ContainsKey(BoardPaths.Header))
         {
@@ -44,19 +49,6 @@ internal sealed class TreeMerge(IMergeSide ours, IMergeSide theirs, Func<Blob, b
         }
 
         return edits.Values;
-    }
-
-    /// <summary>A task apart from what being published changes in it. That alone is no reason to undo a delete.</summary>
-    private static string? Substance(string id, byte[]? content)
-    {
-        if (TaskDocument.TryParse(id, content) is not { } task)
-        {
-            return content is null ? null : Ids.Revision(content);
-        }
-
-        var tenure = $"{task.Claim?.Token} {task.Claim?.Renewal ?? task.Claim?.Expires:O} ";
-        Array.ForEach([TaskKeys.Number, TaskKeys.RequestedNumber, TaskKeys.Claim], task.Fields.Remove);
-        return tenure + Ids.Revision(task.ToBytes());
     }
 
     private void Take(TreeChange change)
@@ -84,81 +76,6 @@ internal sealed class TreeMerge(IMergeSide ours, IMergeSide theirs, Func<Blob, b
     private byte[]? Result(string path) =>
         edits.TryGetValue(path, out var edit) ? edit.Content ?? Read(edit.Blob) : theirs.Changes.TryGetValue(path, out var change) ? Read(change.New) : readUnchanged(path);
 
-    /// <summary>An edit, a comment or an attachment beats a delete: the task comes back with all that went with it.</summary>
-    private void Revive(IMergeSide deleter, IMergeSide editor)
-    {
-        var deleted = deleter.Changes.Values.Where(change => change.New is null && BoardPaths.Classify(change.Path).Kind == FileKind.Task).ToList();
-        if (deleted.Count == 0)
-        {
-            return;
-        }
-
-        var (deleters, editors) = (ByTask(deleter), ByTask(editor));
-        ILookup<string?, string>? passing = null;
-        foreach (var (path, old, _) in deleted)
-        {
-            var id = BoardPaths.Classify(path).Task!;
-            var kept = editor.Changes.TryGetValue(path, out var edited) ? edited.New : old;
-            if (kept is null || !editors.Contains(id))
-            {
-                continue;
-            }
-
-            var content = Read(kept);
-            var task = TaskDocument.TryParse(id, content);
-            var added = editors[id].Any(change => change.New is not null && IsAddition(change.Path));
-            if (!added && Substance(id, content) == Substance(id, Read(old)))
-            {
-                StayDeleted(id, deleter, task?.Number);
-                continue;
-            }
-
-            foreach (var change in deleters[id])
-            {
-                decided.Add(change.Path);
-                edits[change.Path] = new FileEdit(change.Path, null, editor.Changes.TryGetValue(change.Path, out var theirOwn) ? theirOwn.New : change.Old);
-            }
-
-            // What the deleter's side added before the delete is in neither tree, only in its history.
-            passing ??= deleter.EditedPaths.Where(file => !deleter.Changes.ContainsKey(file) && IsAddition(file)).ToLookup(file => BoardPaths.Classify(file).Task);
-            foreach (var file in passing[id].Where(file => !editor.Changes.ContainsKey(file)))
-            {
-                if (deleter.EditsOf(file).FirstOrDefault() is { After: null, Before: { } last })
-                {
-                    Write(file, last);
-                }
-            }
-
-            if (task is not null)
-            {
-                Restore(task, Read(old), new(content!, editor.EditsOf(path)), deleter);
-            }
-        }
-    }
-
-    /// <summary>Writes a task that beat a delete, with the edits and the number that it had gained on the deleter's side.</summary>
-    private void Restore(TaskDocument task, byte[]? original, FileVersion edited, IMergeSide deleter)
-    {
-        var (id, path) = (task.Id, BoardPaths.Task(task.Id));
-        var deletes = deleter.EditsOf(path).Where(edit => edit.After is null).ToList();
-
-        // Of several deletes, one may have been made on a version older than the base, and would bring old values back.
-        if (deletes is [{ Before: { } last }] && MergeTask(id, original, edited, new(last, deleter.EditsOf(path).Where(edit => edit.After is not null))) is { } merged)
-        {
-            task = TaskDocument.Parse(id, merged);
-        }
-
-        if (task.Number is null && TaskDocument.TryParse(id, Read(deleter.Changes.GetValueOrDefault(BoardPaths.Tombstone(id))?.New))?.Number is { } number)
-        {
-            (task.Number, task.RequestedNumber) = (number, null);
-        }
-
-        var stamp = deletes.FirstOrDefault()?.Stamp;
-        new StoredConflict(TaskKeys.Deleted, YamlValue.Flag(true), stamp?.Actor, stamp?.Time).AddTo(task.Fields);
-        Write(path, task.ToBytes());
-        Report.Conflicts.Add((id, TaskKeys.Deleted));
-    }
-
     /// <summary>Null if a side can't be read, or if the conflicts would take the result past a limit so that it couldn't be.</summary>
     private byte[]? MergeTask(string id, byte[]? original, FileVersion a, FileVersion b)
     {
@@ -176,17 +93,6 @@ internal sealed class TreeMerge(IMergeSide ours, IMergeSide theirs, Func<Blob, b
 
     private static ILookup<string?, TreeChange> ByTask(IMergeSide side) => side.Changes.Values.ToLookup(change => BoardPaths.Classify(change.Path).Task);
 
-    /// <summary>The delete stands, but a number that the task was given meanwhile must stay taken.</summary>
-    private void StayDeleted(string id, IMergeSide deleter, int? number)
-    {
-        var path = BoardPaths.Tombstone(id);
-        var tombstone = TaskDocument.TryParse(id, Read(deleter.Changes.GetValueOrDefault(path)?.New)) ?? new TaskDocument(id);
-        tombstone.Number ??= number;
-        decided.UnionWith([path, BoardPaths.Task(id)]);
-        Write(path, tombstone.ToBytes());
-        Write(BoardPaths.Task(id), null);
-    }
-
     private void MergeFile(TreeChange our, TreeChange their)
     {
         var path = our.Path;
@@ -199,13 +105,27 @@ internal sealed class TreeMerge(IMergeSide ours, IMergeSide theirs, Func<Blob, b
             return;
         }
 
-        // A task that came back on both sides has its common version before the base.
-        var isRevived = kind == FileKind.Task && our.Old is null && ours.Changes.GetValueOrDefault(BoardPaths.Tombstone(id!))?.Old is not null;
-        var original = isRevived ? ours.LastBeforeBase(path) : Read(our.Old);
         var (a, b) = FileVersion.Ordered(new(Read(our.New) ?? [], ours.EditsOf(path)), new(Read(their.New) ?? [], theirs.EditsOf(path)));
+        var original = our.Old is not null ? Read(our.Old) : kind switch
+        {
+            // What came back on both sides has its common version before the base.
+            FileKind.Task when ours.Changes.GetValueOrDefault(BoardPaths.Tombstone(id!))?.Old is not null => ours.LastBeforeBase(path),
+            FileKind.Comment => ours.LastBeforeBase(path) ?? Twins.FirstBirth(a, b),
+            FileKind.Template or FileKind.Recurrence => ours.LastBeforeBase(path),
+            _ => null,
+        };
+        if (kind == FileKind.Task && our.Old is null && original is null)
+        {
+            (original, a, b) = Twins.Rebase(id!, a, b, IsImported(id!));
+        }
+
         if (kind == FileKind.Task && MergeTask(id!, original, a, b) is { } merged)
         {
             Write(path, merged);
+        }
+        else if (kind is FileKind.Comment or FileKind.Template or FileKind.Recurrence)
+        {
+            MergeDocument(path, original, a, b);
         }
         else if (kind == FileKind.Config && SettingsMerge.Config(original, a, b) is var (content, conflicts))
         {
@@ -231,6 +151,7 @@ internal sealed class TreeMerge(IMergeSide ours, IMergeSide theirs, Func<Blob, b
         {
             FileKind.Task => TaskDocument.TryParse(id!, version.Content) is not null,
             FileKind.Config => ConfigDocument.Read(version.Content, out var problem) is not null && problem is null,
+            FileKind.Comment or FileKind.Template or FileKind.Recurrence => FrontMatter.TryParse(version.Content, []) is not null,
             _ => true,
         };
         static Stamp When(FileVersion version) => version.When(content => content is null ? null : Ids.Revision(content));
@@ -238,11 +159,16 @@ internal sealed class TreeMerge(IMergeSide ours, IMergeSide theirs, Func<Blob, b
         var (kept, lost) = (IsReadable(a) != IsReadable(b) ? IsReadable(b) : When(b).IsAfter(When(a))) ? (b, a) : (a, b);
         if (kind is not (FileKind.Source or FileKind.Lost) && !lost.Content.AsSpan().SequenceEqual(kept.Content))
         {
-            Report.LostFiles.Add(BoardPaths.Lost(path, lost.Content));
-            Write(Report.LostFiles[^1], lost.Content);
+            SetAside(BoardPaths.Lost(path, lost.Content), lost.Content);
         }
 
         return kept.Content;
+    }
+
+    private void SetAside(string path, byte[] content)
+    {
+        Report.LostFiles.Add(path);
+        Write(path, content);
     }
 
     /// <summary>Where two tasks have one number, the one that got it first keeps it. The other gets a new one when it is published.</summary>

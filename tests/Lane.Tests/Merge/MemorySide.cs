@@ -35,10 +35,10 @@ internal sealed class MemorySide(string actor, IReadOnlyDictionary<string, strin
         return one;
     }
 
-    /// <summary>Writes or removes a file, so many minutes after <see cref="Start"/>.</summary>
+    /// <summary>Writes or removes a file, so many minutes after <see cref="Start"/>. The edits of one minute are one operation.</summary>
     public MemorySide Set(int minute, string path, string? text)
     {
-        history.Insert(0, (path, new(new Stamp(Start.AddMinutes(minute), $"{actor}{history.Count:000}", actor), Bytes(this[path]), Bytes(text))));
+        history.Insert(0, (path, new(new Stamp(Start.AddMinutes(minute), $"{actor}{minute:000}", actor), Bytes(this[path]), Bytes(text))));
         _ = text is null ? files.Remove(path) : (files[path] = text) is null;
         return this;
     }
