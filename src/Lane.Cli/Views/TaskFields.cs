@@ -58,8 +58,8 @@ internal sealed class TaskFields
     public void ChooseUnlessChosen(IReadOnlyList<string> names) =>
         chosen = IsChosen ? chosen : [.. names.SelectMany(name => name == "*" ? [.. OfItem, .. OnRequest] : new[] { Find(name) }).DistinctBy(one => one.Key, Names.Comparer)];
 
-    /// <summary>A task as a JSON value, with its long text if <paramref name="detail"/> is given.</summary>
-    public Action<Utf8JsonWriter> Json(TaskItem task, TaskDetail? detail) => json =>
+    /// <summary>A task as a JSON value, with its long text if <paramref name="detail"/> is given, and then the <paramref name="extra"/> keys.</summary>
+    public Action<Utf8JsonWriter> Json(TaskItem task, TaskDetail? detail, params (string Key, object? Value)[] extra) => json =>
     {
         json.WriteStartObject();
         foreach (var field in IsChosen ? chosen : detail is null ? OfItem : [.. OfItem, .. OnRequest, .. OfDetail])
@@ -67,6 +67,7 @@ internal sealed class TaskFields
             json.Write(field.Key, field.Read(task, detail));
         }
 
+        json.Write(extra);
         json.WriteEndObject();
     };
 
