@@ -5,12 +5,14 @@ internal static class ShowCommand
     public static LaneCommand Create()
     {
         var task = Define.Task();
-        return new("show", "Show one task in full", task)
+        var at = Define.Value("--at", "WHEN", "As it was then, even if it is deleted now: a date, -7d, a commit, or a rev");
+        return new("show", "Show one task in full", task, at)
         {
-            Examples = ["lane show 42", "lane show 42 --json"],
+            Examples = ["lane show 42", "lane show 42 --json", "lane show 42 --at yesterday"],
             Run = cli =>
             {
-                var detail = cli.Board.Get(cli.Line.Required(task));
+                var name = cli.Line.Required(task);
+                var detail = cli.Line.Get(at) is { } when ? cli.Board.GetAt(name, when) : cli.Board.Get(name);
                 if (cli.Output.IsJson)
                 {
                     cli.Output.Json(("task", cli.Fields.Json(detail.Task, detail)));

@@ -45,7 +45,7 @@ internal sealed class BoardIndex(IBoardStore store, TimeProvider clock) : IDispo
             Write(db, () =>
             {
                 behind.CatchUp(db);
-                result = reader(TakeSnapshot(db));
+                result = CatchingUp(db, () => reader(TakeSnapshot(db)));
             });
             return result;
         }
@@ -56,10 +56,14 @@ internal sealed class BoardIndex(IBoardStore store, TimeProvider clock) : IDispo
     {
         db.Execute("BEGIN IMMEDIATE");
         CatchUp(db);
-        var (files, version) = changes(TakeSnapshot(db));
+        var (files, version) = CatchingUp(db, () => changes(TakeSnapshot(db)));
         new IndexWriter(db).Apply(files, version);
-        return reader(TakeSnapshot(db));
+        return CatchingUp(db, () => reader(TakeSnapshot(db)));
     }, needsFile: store.ReadVersion() is not null);
+
+    /// <summary>Runs a reader on an earlier version, at the moment when that was seen. It costs as much as the board has changed since.</summary>
+    public T ReadAt<T>(string version, DateTimeOffset time, Func<Snapshot, T> reader) => Preview(
+        board => (store.ReadChanges(board.Version, version, IndexSchema.KeepsContent, Limits.DocumentBytes + 1), version), board => reader(board.At(time)));
 
     /// <summary>Takes in a change that this process just stored, which spares the next reader from asking the store for it.</summary>
     public void Advance(string? from, string to, IReadOnlyDictionary<string, byte[]?> files) => Recovering(db =>
@@ -106,6 +110,22 @@ internal sealed class BoardIndex(IBoardStore store, TimeProvider clock) : IDispo
         db.Execute("BEGIN IMMEDIATE");
         change();
         db.Execute("COMMIT");
+    }
+
+    /// <summary>Runs a reader inside a write, bringing each part of the index up to date as it asks for it.</summary>
+    private static T CatchingUp<T>(Sqlite db, Func<T> reader)
+    {
+        while (true)
+        {
+            try
+            {
+                return reader();
+            }
+            catch (IndexBehindException behind)
+            {
+                behind.CatchUp(db);
+            }
+        }
     }
 
     private Snapshot TakeSnapshot(Sqlite db) => new(db, store, Stamp(db) is { Length: > 0 } version ? version : null, Times.Now(clock));

@@ -6,12 +6,14 @@ namespace Lane.Indexing;
 /// </summary>
 internal static class HistoryIndex
 {
-    public const string CreateTables = """
+    public const string CreateTables = EndingIndex.CreateTables + """
         DROP TABLE IF EXISTS events;
         CREATE TABLE events(time INT, actor TEXT, action TEXT, task TEXT, detail TEXT, version TEXT);
         CREATE INDEX by_task ON events(task, time);
         CREATE INDEX by_time ON events(time);
         """;
+
+    private const int CommitsAtOnce = 400;
 
     public static bool IsCurrent(Sqlite db) => IndexSchema.ReadMeta(db, "history") == IndexSchema.ReadMeta(db, "version");
 
@@ -29,12 +31,18 @@ internal static class HistoryIndex
         }
 
         var gone = new List<string>();
-        foreach (var (commit, change, isGone) in store.ReadHistory(from, version))
+        foreach (var chunk in store.ReadHistory(from, version).Chunk(CommitsAtOnce))
         {
-            gone.AddRange(isGone ? [$"\"{commit}\""] : []);
-            foreach (var note in isGone ? [] : change.Notes)
+            // A commit made by hand doesn't say which tasks it changed.
+            var touched = store.ReadEditsOf(chunk.Where(commit => commit is { IsGone: false, Change.IsByHand: true }).Select(commit => commit.Version), [])
+                .ToLookup(edit => edit.Version, edit => BoardPaths.Classify(edit.File.Path).Task);
+            foreach (var (commit, change, isGone) in chunk)
             {
-                Insert(db, new LogEntry(change.Time, change.Actor, note.Action, note.Task, note.Detail) { Commit = commit });
+                gone.AddRange(isGone ? [$"\"{commit}\""] : []);
+                foreach (var note in isGone ? [] : touched.Contains(commit) ? touched[commit].Distinct().Select(task => change.Notes[0] with { Task = task }) : change.Notes)
+                {
+                    Insert(db, new LogEntry(change.Time, change.Actor, note.Action, note.Task, note.Detail) { Commit = commit });
+                }
             }
         }
 
@@ -56,11 +64,12 @@ internal static class HistoryIndex
     }
 
     /// <summary>Entries, newest first.</summary>
-    public static IEnumerable<LogEntry> Read(Sqlite db, string? task)
+    public static IEnumerable<LogEntry> Read(Sqlite db, string? task, Period period)
     {
-        const string Select = "SELECT time, actor, action, task, detail, version, position FROM events LEFT JOIN tasks ON id = task";
+        const string Select = "SELECT time, actor, action, task, detail, version, position FROM events LEFT JOIN tasks ON id = task WHERE time BETWEEN ? AND ?";
         const string Order = " ORDER BY time DESC, events.rowid DESC";
-        using var rows = task is null ? db.Query(Select + Order) : db.Query(Select + " WHERE task = ?" + Order, task);
+        var (start, end) = (period.Start.UtcTicks, period.End.UtcTicks);
+        using var rows = task is null ? db.Query(Select + Order, start, end) : db.Query(Select + " AND task = ?" + Order, start, end, task);
         while (rows.Next())
         {
             var time = rows.Integer(0) is >= 0 and var ticks && ticks <= DateTimeOffset.MaxValue.UtcTicks ? new DateTimeOffset(ticks, TimeSpan.Zero) : throw new IndexException("A log entry is damaged.");

@@ -32,4 +32,13 @@ public sealed record LogEntry
 
     /// <summary>The commit that holds the change, or null for history imported from another tracker.</summary>
     public string? Commit { get; internal init; }
+
+    /// <summary>
+    /// Each value that changed, if <see cref="LogQuery.IncludeChanges"/> asked for that. Where one commit has several
+    /// entries for a task, as a batch can, the last has the changes of them all.
+    /// </summary>
+    public IReadOnlyList<FieldChange> Changes { get; internal init; } = [];
+
+    /// <summary>Enough of a commit to name it by.</summary>
+    internal static string Short(string commit) => commit[..Math.Min(commit.Length, 10)];
 }

@@ -1,6 +1,6 @@
 namespace Lane;
 
-/// <summary>Which log entries to read.</summary>
+/// <summary>Which log entries to read. Every condition that is set must hold.</summary>
 public sealed record LogQuery
 {
     /// <summary>Only those of this task, which may have been deleted.</summary>
@@ -9,8 +9,20 @@ public sealed record LogQuery
     /// <summary>Only those by this actor.</summary>
     public string? Actor { get; init; }
 
+    /// <summary>Only those of tasks that have any of these labels, or had when they were deleted.</summary>
+    public IReadOnlyList<string> Labels { get; init; } = [];
+
+    /// <summary>Only those from the start of this time: a date, an instant, a distance such as <c>-7d</c>, or a revision.</summary>
+    public string? Since { get; init; }
+
+    /// <summary>Only those up to the end of this time.</summary>
+    public string? Until { get; init; }
+
     /// <summary>Only so many of the newest.</summary>
     public int? Last { get; init; }
+
+    /// <summary>Whether to fill <see cref="LogEntry.Changes"/>, which means reading each entry's commit.</summary>
+    public bool IncludeChanges { get; init; }
 
     internal List<LogEntry> Run(Snapshot board)
     {
@@ -19,11 +31,48 @@ public sealed record LogQuery
             throw LaneException.Usage("The count can't be negative.", "Give a count, such as: --last 20");
         }
 
-        var entries = board.History(Task is null ? null : TaskNames.ResolveAny(board, Task))
-            .Where(entry => Actor is null || Names.Same(entry.Actor, Actor))
+        var task = Task is null ? null : TaskNames.ResolveAny(board, Task);
+        var labelled = Labels.Count == 0 ? null : Labelled(board);
+        var entries = board.History(task, Period.Parse(board, Since, Until))
+            .Where(entry => (Actor is null || Names.Same(entry.Actor, Actor)) && labelled?.Contains(entry.TaskId) != false)
             .Take(Last ?? int.MaxValue)
             .ToList();
+        if (IncludeChanges)
+        {
+            AddChanges(board.Store, entries, task is null ? [] : FieldChanges.PathsOf(task));
+        }
+
         entries.Reverse();
         return entries;
+    }
+
+    /// <summary>Gives each commit's changes to its newest entry for each task.</summary>
+    private static void AddChanges(IBoardStore store, List<LogEntry> newestFirst, string[] paths)
+    {
+        var places = new Dictionary<(string?, string?), int>();
+        for (var i = 0; i < newestFirst.Count; i++)
+        {
+            places.TryAdd((newestFirst[i].Commit, newestFirst[i].TaskId), i);
+        }
+
+        var edits = store.ReadEditsOf(newestFirst.Select(entry => entry.Commit).OfType<string>().Distinct(), paths)
+            .Select(edit => (Place: places.GetValueOrDefault((edit.Version, BoardPaths.Classify(edit.File.Path).Task), -1), edit.File))
+            .Where(edit => edit.Place >= 0);
+        foreach (var files in edits.ToLookup(edit => edit.Place, edit => edit.File))
+        {
+            newestFirst[files.Key] = newestFirst[files.Key] with { Changes = FieldChanges.Of(store, files) };
+        }
+    }
+
+    private HashSet<string?> Labelled(Snapshot board)
+    {
+        var deleted = board.Tombstones();
+        var endings = board.EndingsOf(deleted);
+        return
+        [
+            .. board.Tasks(includeClosed: true).Concat(deleted.Select(task => endings[task.Id].Last).OfType<TaskItem>())
+                .Where(task => task.Labels.Any(label => Names.IndexOf(Labels, label) >= 0))
+                .Select(task => task.Id),
+        ];
     }
 }

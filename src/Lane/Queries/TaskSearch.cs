@@ -3,21 +3,31 @@ namespace Lane.Queries;
 /// <summary>Finds tasks by the words in them.</summary>
 internal static class TaskSearch
 {
-    public static TaskPage Run(Snapshot board, string text, TaskQuery query)
+    private const int MostTerms = 100;
+
+    public static SearchResult Run(Snapshot board, string text, TaskQuery query)
     {
         if (string.IsNullOrWhiteSpace(text))
         {
             throw LaneException.Usage("There is nothing to search for.", "Give a word or two: lane search login");
         }
 
-        if (SearchText.ToQuery(text) is not { } words)
+        var terms = SearchText.Terms(text);
+        if (terms.Count > MostTerms)
         {
-            // The full-text index holds no punctuation or emoji.
-            return TaskLists.List(board, query with { IncludeClosed = true, Contains = text.Trim() });
+            throw LaneException.Usage($"The search has {terms.Count} words; the limit is {MostTerms}.", "Give only the few that set the task apart.");
         }
 
-        var filter = new TaskFilter(board, query);
-        var rows = board.Search(words);
-        return TaskLists.Page(board, rows.Select(board.AtRow).Where(filter.Matches), query, filter.MatchesAll ? () => rows.Count : null);
+        var (rows, corrected) = (terms.Count == 0 ? board.RowsContaining(text.Trim()) : board.Search(SearchText.ToQuery(terms)), (string?)null);
+        if (rows.Count == 0 && terms.ConvertAll(term => Typos.Correct(board, term)) is var meant && !meant.SequenceEqual(terms) && board.Search(SearchText.ToQuery(meant)) is { Count: > 0 } found)
+        {
+            (rows, terms, corrected) = (found, meant, string.Join(' ', meant.Select(term => term.Typed)));
+        }
+
+        var filter = new TaskFilter(board, query with { IncludeClosed = true });
+        var page = TaskLists.Page(board, rows.Select(board.AtRow).Where(filter.Matches), query, filter.MatchesAll ? () => rows.Count : null);
+        var snippets = new Snippets(terms);
+        return new SearchResult(
+            page, page.Tasks.ToDictionary(task => task.Id, task => terms.Count == 0 ? Snippets.OfSigns(board.PassagesOf(task.Id), text.Trim()) : snippets.Of(board.PassagesOf(task.Id))), corrected);
     }
 }

@@ -1,7 +1,11 @@
 namespace Lane.Storage;
 
 /// <summary>What one operation did to one task, or with no task, to the board.</summary>
-internal sealed record ChangeNote(string? Task, string Action, string Detail);
+internal sealed record ChangeNote(string? Task, string Action, string Detail)
+{
+    /// <summary>The id of the change that this one takes back.</summary>
+    public string? Undoes { get; init; }
+}
 
 /// <summary>Who made a change, when and why: the content of its commit message.</summary>
 internal sealed record ChangeRecord(string Id, string Operation, string Actor, DateTimeOffset Time, string Subject, IReadOnlyList<ChangeNote> Notes)
@@ -11,6 +15,12 @@ internal sealed record ChangeRecord(string Id, string Operation, string Actor, D
 
     /// <summary>Whether the message asks the host not to build the commit, because the board is on a branch there.</summary>
     public bool SkipsCi { get; init; }
+
+    /// <summary>The id of the change that this one takes back. Its first note carries that.</summary>
+    public string? Undoes => Notes is [var first, ..] ? first.Undoes : null;
+
+    /// <summary>Whether it is a commit that someone made with git, rather than with lane.</summary>
+    public bool IsByHand => Operation.Length == 0;
 
     /// <summary>A change that lane makes for itself and that the log leaves out, such as a merge.</summary>
     public static ChangeRecord Housekeeping(string operation, string subject, string actor, DateTimeOffset time, BoardHeader? board) =>
@@ -22,6 +32,7 @@ internal sealed record ChangeRecord(string Id, string Operation, string Actor, D
         var lines = message.Split('\n');
         var record = new ChangeRecord(commit, "", author, time, lines[0], []);
         var notes = new List<ChangeNote>();
+        string? undoes = null;
         foreach (var line in lines.Skip(1))
         {
             switch (line.Split(": ", 2))
@@ -38,19 +49,23 @@ internal sealed record ChangeRecord(string Id, string Operation, string Actor, D
                 case ["Lane-Time", var value]:
                     record = record with { Time = Times.ParseInstant(value) ?? time };
                     break;
+                case ["Lane-Undoes", var value]:
+                    undoes = value;
+                    break;
                 case ["Lane-Change", var value] when value.Split(' ', 3) is [var task, var action, .. var detail]:
-                    notes.Add(new ChangeNote(task == NoTask ? null : task, action, string.Concat(detail)));
+                    notes.Add(new ChangeNote(task == NoTask ? null : task, action, string.Concat(detail)) { Undoes = notes.Count == 0 ? undoes : null });
                     break;
             }
         }
 
-        return record with { Notes = record.Operation.Length == 0 ? [new ChangeNote(null, "commit", record.Subject)] : notes };
+        return record with { Notes = record.IsByHand ? [new ChangeNote(null, "commit", record.Subject)] : notes };
     }
 
     public string ToMessage()
     {
         var text = new StringBuilder(OneLine(Subject, 72)).Append(SkipsCi ? " [skip ci]" : "").Append("\n\n");
         text.Append($"{OperationTrailer}: {Operation}\nLane-Id: {Id}\nLane-Actor: {OneLine(Actor, Limits.NameCharacters)}\nLane-Time: {Times.Store(Time)}\n");
+        text.Append(Undoes is null ? "" : $"Lane-Undoes: {Undoes}\n");
         foreach (var (task, action, detail) in Notes)
         {
             text.Append($"Lane-Change: {task ?? NoTask} {action}").Append(detail.Length == 0 ? "" : " ").Append(OneLine(detail, 120)).Append('\n');

@@ -6,6 +6,14 @@ namespace Lane.Storage;
 /// <param name="Content">Its bytes, if they were asked for.</param>
 internal readonly record struct StoredFile(string Path, bool Exists, byte[]? Content);
 
+/// <summary>How a file changed. Each side is an opaque name for its content, or null if the file wasn't there.</summary>
+internal sealed record FileChange(string Path, string? Before, string? After);
+
+/// <summary>What a name for a point in history means.</summary>
+/// <param name="Version">The board's version, or null if the name is of something else that has a time, such as a tag of the code.</param>
+/// <param name="Time">When it was made.</param>
+internal sealed record Revision(string? Version, DateTimeOffset Time);
+
 /// <summary>Where a board's tree of files is kept. A version is an opaque name for one state of the whole tree.</summary>
 internal interface IBoardStore
 {
@@ -32,6 +40,34 @@ internal interface IBoardStore
 
     /// <summary>The changes that lead from one version to another, oldest first, and any that the newer no longer holds.</summary>
     IEnumerable<(string Version, ChangeRecord Change, bool IsGone)> ReadHistory(string? from, string to);
+
+    /// <summary>The changes that led to a version, newest first, and none before one that was built on it.</summary>
+    IEnumerable<(string Version, ChangeRecord Change)> ReadHistoryBackwards(string version);
+
+    /// <summary>What a name that a person typed means, or null if nothing.</summary>
+    Revision? FindRevision(string name);
+
+    /// <summary>The version that stood at some time on the published line of <paramref name="version"/>'s history. Null if it had not begun.</summary>
+    string? VersionAt(string version, DateTimeOffset time);
+
+    /// <summary>How the files differ between two versions; with no <paramref name="from"/>, from nothing.</summary>
+    IEnumerable<FileChange> Compare(string? from, string to);
+
+    /// <summary>What each of some versions changed, in their order. A merge changes nothing.</summary>
+    /// <param name="versions">The versions.</param>
+    /// <param name="paths">The files and folders to look at. None means all.</param>
+    IEnumerable<(string Version, FileChange File)> ReadEditsOf(IEnumerable<string> versions, IReadOnlyList<string> paths);
+
+    /// <summary>The edits in <paramref name="version"/>'s history that <paramref name="since"/> had not seen, newest first.</summary>
+    /// <param name="version">The newer version.</param>
+    /// <param name="since">The older version, or null for every edit.</param>
+    /// <param name="paths">The files and folders to look at. None means all.</param>
+    IEnumerable<(string Version, ChangeRecord Change, FileChange File)> ReadEditsSince(string version, string? since, IReadOnlyList<string> paths);
+
+    (byte[]? Before, byte[]? After) ReadContent(FileChange file);
+
+    /// <summary>What a file held just before a version, and in it.</summary>
+    (byte[]? Before, byte[]? After) ReadAround(string version, string path);
 
     /// <summary>Waits for the turn to write.</summary>
     IDisposable LockForWrite();

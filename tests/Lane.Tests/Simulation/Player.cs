@@ -68,7 +68,7 @@ internal sealed class Player : TimeProvider, IDisposable
                 task.OpenChildren, task.OpenDependencies, task.ConflictCount, string.Join(',', [.. task.Labels, .. task.Assignees, .. task.DependsOn]))),
             $"open {Ids(Board.List())}",
             $"ready {Ids(Board.Ready())}",
-            .. new[] { "title", "comment", "note", "label" }.Select(word => $"{word} {Ids(Board.Search(word))}"),
+            .. new[] { "title", "comment", "note", "label" }.Select(word => $"{word} {Ids(Board.Search(word).Page)}"),
             .. Board.CountByStatus().Select(pair => pair.ToString()).Order(),
             .. Board.Conflicts().Select(conflict => $"{conflict.Task?.Id} {conflict.Field} {conflict.Other}"),
             .. Board.Log().Select(entry => $"{entry.Time:O} {entry.Actor} {entry.Action} {entry.TaskId} {entry.TaskNumber} {entry.Commit}"),

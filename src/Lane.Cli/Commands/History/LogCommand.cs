@@ -5,44 +5,42 @@ internal static class LogCommand
     public static LaneCommand Create()
     {
         var task = Define.Value("--task", "ID", "Only this task's, even if it was deleted");
-        var agent = Define.Value("--agent", "NAME", "Only what NAME did");
+        var agent = Define.Value("--agent|--actor", "NAME", "Only what NAME did");
+        var labels = Define.List("--label|--tag", "a,b", "Only of tasks with any of these labels");
         var last = Define.Value("--last|-n", "N", "Only the newest N");
-        return new("log", "Show what happened, oldest first", task, agent, last)
+        var changes = Define.Flag("--changes", "Show each commit, and each value before and after (JSON and CSV always do)");
+        var (period, csv) = (new PeriodOptions(), new CsvView());
+        return new("log", "Show what happened, oldest first", [task, agent, labels, .. period.All, last, changes, .. csv.Options])
         {
-            Examples = ["lane log --task 42", "lane log --agent brisk-otter-7k2 --last 20"],
+            Examples = ["lane log --task 42 --changes", "lane log --agent brisk-otter-7k2 --last 20", "lane log --label bug --since -7d --csv > week.csv"],
             Run = cli =>
             {
-                var (line, output) = (cli.Line, cli.Output);
-                var entries = cli.Board.Log(new LogQuery { Task = line.Get(task), Actor = line.Get(agent), Last = line.Count(last) });
+                var (line, output, isCsv) = (cli.Line, cli.Output, csv.IsAsked(cli));
+                var entries = cli.Board.Log(new LogQuery
+                {
+                    Task = line.Get(task),
+                    Actor = line.Get(agent),
+                    Labels = line.List(labels),
+                    Since = line.Get(period.Since),
+                    Until = line.Get(period.Until),
+                    Last = line.Count(last),
+                    IncludeChanges = line.Has(changes) || isCsv || output.IsJson,
+                });
                 if (output.IsJson)
                 {
-                    output.Json(("entries", entries), ("total", entries.Count));
-                    return;
+                    output.Json(("entries", entries.Select(LogView.Json)), ("total", entries.Count));
                 }
-
-                var config = cli.Board.Read(board => board.Config, needsSettings: false);
-                string Name(LogEntry entry) => entry.TaskId is null ? "-" : config.NameOf(entry.TaskId, entry.TaskNumber);
-                List<IReadOnlyList<Span>> Cells(Func<LogEntry, string> text, Style style) => [.. entries.Select(entry => new[] { new Span(text(entry), style) })];
-                if (entries.Count == 0)
+                else if (isCsv)
+                {
+                    csv.Write(cli, LogView.Rows(cli, entries));
+                }
+                else if (entries.Count == 0)
                 {
                     output.Notice("Nothing in the log matches.");
                 }
-                else if (output.IsTerminal)
-                {
-                    Table.Write(
-                        output,
-                        new Column("", Cells(entry => TaskStyle.Local(entry.Time), Style.Dim), DropOrder: 1),
-                        new Column("", Cells(entry => entry.Actor, Style.Green), Least: 10, DropOrder: 2),
-                        new Column("", Cells(entry => entry.Action, Style.Cyan)),
-                        new Column("", Cells(Name, Style.Bold)),
-                        new Column("", Cells(entry => entry.Detail, Style.Plain), Least: 20));
-                }
                 else
                 {
-                    foreach (var entry in entries)
-                    {
-                        output.Row(Times.Show(entry.Time), entry.Actor, entry.Action, Name(entry), entry.Detail);
-                    }
+                    LogView.Write(cli, entries, line.Has(changes));
                 }
             },
         };
