@@ -24,11 +24,18 @@ internal sealed class BulkBench(Workbench bench)
         Weigh("The index is rebuilt", bench.Lane(folder, "show", "1"));
         results["The index on disk"] = $"{SizeOf(Path.Combine(folder, ".git", "lane")) / 1e6:0} MB";
         Weigh("The first `log`", bench.Lane(folder, "log"));
+        Weigh("The first `search`", bench.Lane(folder, "search", SampleTasks.Needle));
         Weigh("`list --all --json`", bench.Lane(folder, "list", "--all", "--json"));
         Weigh("`board`", bench.Lane(folder, "board"));
         Weigh("`doctor`", bench.Lane(folder, "doctor"));
         Weigh("`backup`", bench.Lane(folder, "backup") with { Output = folder + ".yml" });
         Weigh("`restore` into an empty repository", bench.Lane(bench.Repository($"restored-{count}"), "restore", "--yes") with { Input = folder + ".yml" });
+        Weigh("`export` as JSON", bench.Lane(folder, "export") with { Output = folder + ".json" });
+        Weigh("`import` of that export", bench.Lane(bench.Repository($"from-json-{count}"), "import", folder + ".json"));
+        Weigh("`export` as CSV", bench.Lane(folder, "export", "--format", "csv", "--fields", "number,title,status,labels,depends_on,body") with { Output = folder + ".csv" });
+        var imported = bench.Repository($"from-csv-{count}");
+        Weigh("`import` of that CSV", bench.Lane(imported, "import", folder + ".csv"));
+        Weigh("The same `import` again", bench.Lane(imported, "import", folder + ".csv"));
 
         var objects = Path.Combine(folder, ".git", "objects");
         double Added(params string[] arguments)
@@ -40,6 +47,10 @@ internal sealed class BulkBench(Workbench bench)
 
         results["One `create` adds"] = $"{Added("create", "New task", "--body", tasks[0].Body):0.0} KB";
         results["One `move` adds"] = $"{Added("move", "1", "review"):0.0} KB";
+
+        bench.Git(bench.Root, "init", "--bare", folder + ".git").Time();
+        bench.Git(folder, "remote", "add", "origin", folder + ".git").Time();
+        Weigh("The first `sync`", bench.Lane(folder, "sync"));
         return results;
     }
 }

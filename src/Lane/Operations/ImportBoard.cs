@@ -6,6 +6,12 @@ namespace Lane.Operations;
 /// </summary>
 internal sealed class ImportBoard(ImportedBoard source) : Operation
 {
+    /// <summary>The user's name for the source, which qualifies its aliases. Sources of different names never share a task.</summary>
+    public string? Qualifier { get; init; }
+
+    /// <summary>Hears how many tasks are done, and how many there are.</summary>
+    public Action<int, int>? OnProgress { get; init; }
+
     internal override string Name => "import";
 
     internal override bool CanStartBoard => true;
@@ -14,166 +20,98 @@ internal sealed class ImportBoard(ImportedBoard source) : Operation
 
     internal override void Apply(Draft draft)
     {
-        var report = new ImportReport(source.Format, [.. source.Skipped], [.. source.Warnings]);
-        AdoptSettings(draft);
-        var ids = new Dictionary<string, string>();
-        var tasks = new List<ImportedTask>();
-        foreach (var task in source.Tasks)
+        var report = new ImportReport(source.Format, [.. source.Skipped], [.. source.Warnings]) { Qualifier = Qualifier ?? ImportQualifier.Choose(draft.Board, source) };
+        var tasks = Usable(draft.Board, report);
+        var ids = new ImportIds(draft.Board, source, tasks, report);
+        var config = draft.LoadConfig();
+
+        // A later import must not bring back the settings that were removed in lane since.
+        if (!draft.Board.HasBoard || (ids.All.Length > 0 && ids.All.All(id => ids.StateOf(id) is null)))
         {
-            // A task that can't come in gets no id, so that nothing links to it.
-            if (FlawOf(task) is { } flaw)
+            ImportSettings.Adopt(draft, source, config, report);
+            if (Qualifier is null && report.Qualifier != source.Qualifier)
             {
-                report.Skipped.Add((task.Source, flaw));
-            }
-            else if (ids.TryAdd(task.Key, Ids.Derive($"{source.Format}\n{task.Identity}")))
-            {
-                tasks.Add(task);
-            }
-            else
-            {
-                report.Skipped.Add((task.Source, $"another task also has the id {task.Key}"));
+                report.Warnings.Add($"This is not the {source.Qualifier} board that was imported before, so its old ids start with '{report.Qualifier}:'. If it is that board, undo this and add: --as {source.Qualifier}");
             }
         }
 
-        var lastNumber = draft.LastNumber;
-        if (tasks.FindAll(task => task.Number <= lastNumber && draft.Board.StateOf(ids[task.Key]) is null) is [var first, ..] renumbered)
+        WarnOfNumbers(draft, tasks, ids, report);
+        var mapping = new ImportMapping(source, tasks, ids, config.ToConfig(), report);
+        var writer = new ImportWriter(draft, ids, mapping, report);
+        foreach (var (position, task) in tasks.Index())
         {
-            report.Warnings.Add(
-                $"This board has given the numbers up to {lastNumber}, so {renumbered.Count} of these tasks {(renumbered.Count == 1 ? "gets a new one" : "get new ones")}. The old names work as aliases, such as {source.Format}:{first.Key}.");
+            // Tasks with no time at all count as made now, in their order.
+            writer.Bring(task, ids.All[position], draft.Now.AddMilliseconds(position + 1 - tasks.Count));
+            OnProgress?.Invoke(position + 1, tasks.Count);
         }
 
-        foreach (var task in tasks)
+        mapping.Finish(config);
+        draft.SaveConfig(config);
+        BringHistory(draft, ids, report.Qualifier);
+        if (draft.Files.Count > 0 || !draft.Board.HasBoard)
         {
-            try
+            if (tasks.Exists(task => task.Native is null))
             {
-                Bring(draft, task, new ImportMapping(source.Format, draft.Config, ids, report).ToDocument(task), report);
+                draft.Write(ImportQualifier.OriginPath(report.Qualifier, source), []);
             }
-            catch (LaneException error) when (error.Kind == ErrorKind.Invalid)
-            {
-                report.Skipped.Add((task.Source, error.Message));
-            }
-        }
 
-        BringHistory(draft, ids);
-        var links = tasks.ToDictionary(task => task.Key, task => task.DependsOn);
-        report.Warnings.AddRange(Cycles.From(links.Keys, key => links.GetValueOrDefault(key) ?? [])
-            .Select(cycle => $"Dependencies form a cycle, so these tasks are never ready: {Cycles.Describe(cycle, key => key)}."));
-        if (draft.Files.Count > 0)
-        {
-            draft.Notes.Insert(0, new ChangeNote(null, Name, $"{source.Format}, {report.Created} created, {report.Updated} updated"));
+            draft.Notes.Insert(0, new ChangeNote(null, Name, $"{report.Qualifier}, {report.Created} created, {report.Updated} updated"));
         }
 
         draft.Report = report;
     }
 
-    private static string? FlawOf(ImportedTask task)
+    private static void WarnOfNumbers(Draft draft, List<ImportedTask> tasks, ImportIds ids, ImportReport report)
     {
-        try
+        var last = draft.LastNumber;
+        if (tasks.Where((task, i) => task.Number <= last && draft.Board.StateOf(ids.All[i]) is null).ToList() is [var first, ..] renumbered)
         {
-            Limits.Title(task.Title);
-            Limits.Text(task.Body, "body");
-            return null;
-        }
-        catch (LaneException error)
-        {
-            return error.Message;
+            report.Warnings.Add($"This board has given the numbers up to {last}, so {renumbered.Count} of these tasks {(renumbered.Count == 1 ? "gets a new one" : "get new ones")}. "
+                + $"The old names work as aliases, such as {report.Qualifier}:{(first.Native is null ? first.Key : first.Number)}.");
         }
     }
 
-    private void AdoptSettings(Draft draft)
+    /// <summary>The tasks that can come in. One that can't gets no id, so that nothing links to it.</summary>
+    private List<ImportedTask> Usable(Snapshot board, ImportReport report)
     {
-        var config = draft.LoadConfig();
-
-        // New tasks need an open status. Where no name suggests one, as in "inbox, doing, done", they start in the first.
-        var hasOpen = source.Statuses.Exists(status => (status.Category ?? Categories.Guess(status.Name)) == Category.Open);
-        var declared = source.Statuses.Count == 0 ? null : Workflow.From(source.Statuses.Select((status, i) => (status.Name, (i == 0 && !hasOpen ? Category.Open : status.Category)?.Name())));
-        if (!draft.Board.HasBoard)
+        var tasks = new List<ImportedTask>(source.Tasks.Count);
+        foreach (var task in source.Tasks)
         {
-            StartBoard.Begin(draft);
-            config.Set("name", ChangeRecord.OneLine(source.Name ?? "", Limits.NameCharacters));
-            config.Set("claim_timeout", source.ClaimTimeout is { } timeout ? Times.Show(timeout) : "");
-            config.SetWorkflow(declared ?? Workflow.Default);
-            config.Fields["priorities"] = source.Priorities.SequenceEqual(BoardConfig.Default.Priorities) ? YamlValue.Null : YamlValue.List(source.Priorities);
-        }
-
-        static IEnumerable<string> Usable(IEnumerable<string?> names) =>
-            names.Where(name => !string.IsNullOrWhiteSpace(name) && name.Length <= Limits.NameCharacters).Select(name => name!.Trim()).Distinct(Names.Comparer);
-
-        var known = config.ToConfig().Priorities;
-        if (Usable(source.Tasks.Select(task => task.Priority)).Except(known, Names.Comparer).ToList() is { Count: > 0 } added)
-        {
-            // Only a name that means "nothing special" has a sure place: just under the board's usual priority.
-            var usual = added.FindAll(name => name.ToLowerInvariant() is "normal" or "default" or "standard");
-            var split = Names.IndexOf(known, config.ToConfig().DefaultPriority);
-            List<string> all = [.. added.Except(usual), .. known.Take(split), .. usual, .. known.Skip(split)];
-            config.Fields["priorities"] = YamlValue.List(all);
-            draft.Notices.Add($"Added the {(added.Count == 1 ? "priority" : "priorities")} '{string.Join("', '", added)}'. To change the order: lane config set priorities {string.Join(',', all)}");
-        }
-
-        draft.SaveConfig(config);
-        foreach (var name in Usable(source.Tasks.Select(task => task.Status)).Where(name => draft.Config.Workflow.Find(name) is null))
-        {
-            draft.AddStatus(name, declared?.Find(name)?.Category ?? Categories.Guess(name) ?? Category.Active);
-        }
-    }
-
-    private void Bring(Draft draft, ImportedTask task, TaskDocument fresh, ImportReport report)
-    {
-        var id = fresh.Id;
-        var (content, last) = (fresh.ToBytes(), draft.Read(BoardPaths.Source(id)));
-        var state = draft.Board.StateOf(id);
-        if (state is TaskState.Deleted or TaskState.Unreadable)
-        {
-            report.Skipped.Add((task.Source, state == TaskState.Deleted ? "it was deleted in lane" : "its task in lane can't be read; run lane doctor"));
-            return;
-        }
-
-        if (state is null)
-        {
-            fresh.RequestedNumber = task.Number;
-            if (task.Claim is var (holder, since, expires) && !draft.Config.Workflow.CategoryOf(fresh.Status).IsClosed())
+            if (ImportMapping.TitleOf(task) is null)
             {
-                fresh.Claim = new Claim(holder, Ids.Derive($"{id}\n{holder}"), since, expires) { IsProvisional = true };
+                report.Skipped.Add((task.Source, "it has neither a title nor any text"));
             }
-
-            draft.Save(fresh);
-            draft.Note(id, Name, task.Title);
-            report.Created++;
-        }
-        else if (last is not null && content.AsSpan().SequenceEqual(last))
-        {
-            report.Unchanged++;
-        }
-        else
-        {
-            // What was edited in lane stands, and the source's value is kept as a conflict.
-            var current = draft.Read(BoardPaths.Task(id))!;
-            var ours = new FileVersion(current, [new(new Stamp(DateTimeOffset.MaxValue, "", null), last, current)]);
-            var merged = TaskMerge.Merge(id, last, ours, new FileVersion(content, []), draft.Config.Workflow)!;
-            report.Warnings.AddRange(merged.Conflicts.Select(field => $"{draft.NameOf(id)}: {field} changed both in {source.Format} and in lane. See: lane conflicts"));
-            draft.Save(merged.Task);
-            draft.Note(id, Name, $"updated from {source.Format}");
-            report.Updated++;
+            else if (task.Native is null && board.HasBoard && Ids.IsId(task.Key) && board.StateOf(task.Key) is not null)
+            {
+                report.Skipped.Add((task.Source, $"it is this board's {board.NameOf(task.Key)}; only an export as JSON can change that"));
+            }
+            else
+            {
+                tasks.Add(task);
+            }
         }
 
-        draft.Write(BoardPaths.Source(id), content);
+        // Those that get new numbers get them oldest first.
+        return tasks.TrueForAll(task => task.Number is not null) ? tasks : [.. tasks.OrderBy(task => task.Number ?? int.MaxValue).ThenBy(task => task.Number is null ? task.Created ?? DateTimeOffset.MaxValue : default)];
     }
 
     /// <summary>Stores the log. A task that the source has deleted gets a tombstone, so that its log has a place and its number stays taken.</summary>
-    private void BringHistory(Draft draft, Dictionary<string, string> ids)
+    private void BringHistory(Draft draft, ImportIds ids, string qualifier)
     {
-        var mentioned = source.Events.Select(entry => entry.TaskKey).Append(source.LastNumber?.ToString()).OfType<string>();
-        foreach (var key in mentioned.Where(key => !ids.ContainsKey(key)))
+        var owners = new Dictionary<string, string?>();
+        var last = source.LastNumber is { } number && number > draft.LastNumber && !source.Tasks.Exists(task => task.Number >= number) ? $"{number}" : null;
+        foreach (var key in source.Events.Select(entry => entry.TaskKey).Append(last).OfType<string>().Distinct())
         {
-            var alias = $"{source.Format}:{key}";
-            ids[key] = draft.Board.IdsWithAlias(alias).FirstOrDefault() ?? Ids.Derive($"{source.Format}\ngone\n{key}");
-            if (draft.Board.StateOf(ids[key]) is null)
+            var (alias, known) = ($"{qualifier}:{key}", ids.Find(key));
+            var id = known ?? draft.Board.IdsWithAlias(alias).FirstOrDefault() ?? ImportIds.Derive(qualifier, $"gone\n{key}");
+            owners[key] = known is null || draft.Exists(known) ? id : null;
+            if (known is null && draft.Board.StateOf(id) is null)
             {
-                draft.SaveTombstone(new TaskDocument(ids[key]) { RequestedNumber = YamlValue.Of(key).Integer, Aliases = [alias] });
+                draft.SaveTombstone(new TaskDocument(id) { RequestedNumber = YamlValue.Of(key).Integer, Aliases = [alias] });
             }
         }
 
-        foreach (var entries in source.Events.GroupBy(entry => BoardPaths.History(entry.TaskKey is null ? null : ids[entry.TaskKey])))
+        foreach (var entries in source.Events.Where(entry => entry.TaskKey is null || owners[entry.TaskKey] is not null).GroupBy(entry => BoardPaths.History(entry.TaskKey is null ? null : owners[entry.TaskKey])))
         {
             var lines = entries.Select(entry => HistoryDocument.Line(new LogEntry(entry.Time, entry.Actor, entry.Action, null, entry.Detail)));
             draft.Write(entries.Key, HistoryDocument.Union(HistoryDocument.Lines(draft.Read(entries.Key)), [.. lines]));

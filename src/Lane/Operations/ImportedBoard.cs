@@ -1,9 +1,15 @@
 namespace Lane.Operations;
 
 /// <summary>Another tracker's board, in neutral terms. Readers fill this in; <see cref="ImportBoard"/> does the rest for all of them.</summary>
-/// <param name="Format">The tracker's name, which also qualifies its aliases.</param>
+/// <param name="Format">The tracker's name.</param>
 internal sealed record ImportedBoard(string Format)
 {
+    /// <summary>What qualifies its aliases, as <c>karr</c> does in <c>karr:42</c>, unless another board has taken that.</summary>
+    public string Qualifier { get; init; } = Format;
+
+    /// <summary>Where it was read. This only helps to tell two boards of one format apart.</summary>
+    public string Origin { get; set; } = "";
+
     public string? Name { get; set; }
 
     public string? Description { get; set; }
@@ -13,6 +19,18 @@ internal sealed record ImportedBoard(string Format)
 
     /// <summary>The source's statuses in order, with their categories where it says.</summary>
     public List<(string Name, Category? Category)> Statuses { get; } = [];
+
+    /// <summary>The categories of statuses, from a source that doesn't list all that it has.</summary>
+    public Dictionary<string, Category> Categories { get; } = new(Names.Comparer);
+
+    /// <summary>The id of the lane board that it was exported from.</summary>
+    public string? BoardId { get; set; }
+
+    /// <summary>The keys of another lane board's <c>config.yml</c>.</summary>
+    public YamlValue Settings { get; set; } = YamlValue.Null;
+
+    /// <summary>What each column of a sheet was read as, for the preview.</summary>
+    public List<(string Header, string Role)> Columns { get; } = [];
 
     /// <summary>The source's priorities, lowest first, where it has its own.</summary>
     public List<string> Priorities { get; } = [];
@@ -53,6 +71,12 @@ internal sealed record ImportedBoard(string Format)
 /// <param name="Title">Its title.</param>
 internal sealed record ImportedTask(string Key, string Identity, string Source, string Title)
 {
+    /// <summary>False if the source gives it no name, so that the key was made up and is no alias.</summary>
+    public bool HasKey { get; init; } = true;
+
+    /// <summary>For a task of another lane board, whose key is its id: the keys of its front matter that are taken as they are.</summary>
+    public IReadOnlyList<(string Key, YamlValue Value)>? Native { get; init; }
+
     public int? Number { get; init; }
 
     public string? Status { get; init; }
@@ -131,12 +155,16 @@ internal sealed record ImportedTask(string Key, string Identity, string Source, 
 
     public string Body { get; init; } = "";
 
-    /// <summary>Fields that lane has no place for. They stay in the front matter.</summary>
+    /// <summary>Fields that lane has no place for. They become custom fields.</summary>
     public IReadOnlyList<(string Key, YamlValue Value)> Extra { get; init; } = [];
 }
 
 /// <summary>A comment. <paramref name="Key"/> is unique within its task and the same at every import; <paramref name="ReplyTo"/> is another's key.</summary>
-internal sealed record ImportedComment(string Key, string? Author, DateTimeOffset? Created, string Body, string? ReplyTo = null);
+internal sealed record ImportedComment(string Key, string? Author, DateTimeOffset? Created, string Body, string? ReplyTo = null)
+{
+    /// <summary>For a comment of another lane board, whose key is its id: its whole front matter.</summary>
+    public YamlValue? Native { get; init; }
+}
 
 /// <summary>A line of a checklist, or with <paramref name="IsCriterion"/>, of the acceptance criteria.</summary>
 internal sealed record ImportedItem(string Text, bool IsDone, bool IsCriterion = false);
@@ -146,13 +174,3 @@ internal sealed record ImportedLabel(string Name, string? Color = null, string? 
 
 /// <summary>An entry of another tracker's log, about the task with <paramref name="TaskKey"/> or about the board.</summary>
 internal sealed record ImportedEvent(DateTimeOffset Time, string Actor, string Action, string? TaskKey, string Detail);
-
-/// <summary>What an import did.</summary>
-internal sealed record ImportReport(string Format, List<(string Source, string Reason)> Skipped, List<string> Warnings)
-{
-    public int Created { get; set; }
-
-    public int Updated { get; set; }
-
-    public int Unchanged { get; set; }
-}

@@ -48,7 +48,7 @@ public class KarrImportTests : BoardTest
         Assert.Equal(["ben"], task.Texts("assignees"));
         Assert.Equal([repo.Show("karr:2").Text("id")], task.Texts("depends_on"));
         Assert.Equal(("2026-03-02T08:00:00Z", "2026-03-03T09:30:00Z"), (epic.Text("started"), epic.Text("closed")));
-        Assert.Matches("estimate: \"?3d\"?\nowner_team: web\n", repo.Git("show", $"refs/lane/board:{TestRepo.TaskPath(task.Text("id"))}"));
+        Assert.Matches("fields:\n  karr_estimate: \"?3d\"?\n  owner_team: web\n", repo.Git("show", $"refs/lane/board:{TestRepo.TaskPath(task.Text("id"))}"));
         Assert.Equal("Old board\n", repo.Lane("config", "get", "name").Stdout);
         Assert.Equal(["2026-03-04T10:00:00Z\tfox\tcreate\tL-4\tbacklog", "2026-03-05T10:00:00Z\towl\tmove\tL-4\tin-progress"], repo.Lane("log", "--task", "4").Lines[..2]);
         Assert.Equal(refsBefore, holder.Git("for-each-ref", "refs/karr") + repo.Git("for-each-ref", "refs/karr"));
@@ -132,7 +132,7 @@ public class KarrImportTests : BoardTest
         Assert.Contains("karr", Fails(Repo, 1, "nothing_to_import", "import").Text("hint"));
         Assert.Contains("lane restore", FailsOn(Repo.Lane("backup").Stdout, Repo, 1, "nothing_to_import", "import", "-").Text("hint"));
         FailsOn("refs:\n  refs/karr/config: [", Repo, 1, "bad_backup", "import", "-");
-        Fails(Repo, 1, "unknown_format", "import", "--format", "jira");
+        Fails(Repo, 1, "unknown_format", "import", "--format", "trac");
     }
 
     [Fact]

@@ -65,11 +65,12 @@ public class KarrOddityTests : BoardTest
     [Fact]
     public void OwnSettings_BecomeTheBoards_AndTheRestIsReported()
     {
-        karr.With("config", "statuses:\n- inbox\n- name: doing\n  require_claim: true\n- shipped\nclaim_timeout: 30m\nwip_limits:\n  doing: 2\n");
+        karr.With("config", "statuses:\n- inbox\n- name: doing\n  require_claim: true\n- shipped\nclaim_timeout: 30m\nwip_limits:\n  doing: 2\ntheme: dark\n");
 
         var report = Import(karr.Task(1, "status: shipped").Task(2, "status: parked\npriority: normal"));
 
-        Assert.Contains("wip_limits", Assert.Single(report.Texts("warnings")));
+        Assert.Collection(report.Texts("warnings"), first => Assert.Contains("'theme'", first), second => Assert.Contains("'parked'", second));
+        Assert.Equal("2\n", Target.Lane("config", "get", "workflow.doing.limit").Stdout);
         Assert.Equal("30m\n", Target.Lane("config", "get", "claim_timeout").Stdout);
         Assert.Equal(["shipped\tmedium", "parked\tnormal"], Target.Lane("list", "--all", "--fields", "status,priority").Lines);
         Assert.Equal("2", Numbers(Target, "list"));

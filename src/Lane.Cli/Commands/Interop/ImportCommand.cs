@@ -7,36 +7,65 @@ internal static class ImportCommand
 {
     public static LaneCommand Create()
     {
-        var path = Define.Optional("PATH", "A repository or a backup file (default: this repository, or its remote)");
+        var path = Define.Optional("PATH", "A repository, a board's folder, a file, or - (default: this repository, or its remote)");
         var format = Define.Value("--format", "F", $"One of: {string.Join(", ", Importer.Formats)} (default: found by content)");
-        return new("import", "Bring in a board from karr", [path, format, .. WriteFlags.Any])
+        var map = Define.List("--map", "FIELD=COLUMN", "Which column of a sheet holds what, such as title=Subject or ignore=Notes");
+        var order = Define.Value("--date-order", "dmy|mdy", "Whether the day or the month comes first in a date such as 03/04/2027");
+        var name = Define.Value("--as", "NAME", "What to call the source, as in the alias NAME:42. Sources of different names share no task");
+        return new("import", "Bring in a board from another tracker, or from CSV or JSON", [path, format, map, order, name, .. WriteFlags.Any])
         {
-            Details = "Numbers, times and logs are kept, and the source is not changed. Importing again brings in what changed there, without undoing edits made in lane.",
-            Examples = ["lane import", "lane import karr-backup.yml --dry-run"],
+            Details = "Numbers, times, comments and links are kept, old ids keep working, and the source is not changed. Importing again brings in what changed there, without undoing edits made in lane. --dry-run shows how statuses, priorities and fields would be mapped.",
+            Examples = ["lane import", "lane import ../old-project --dry-run", "lane import jira.csv --map due=Deadline --date-order dmy"],
             Run = cli =>
             {
-                var (given, wanted) = (cli.Line.Get(path), cli.Line.Get(format));
-                var folder = given is null ? cli.Repository : Path.Combine(cli.Directory, given);
-                var source = given is null || Directory.Exists(folder)
-                    ? Importer.ReadFolder(Path.GetFullPath(folder), wanted, cli.BoardOptions)
-                    : Importer.ReadFile(cli.ReadFile(given, Limits.InputBytes, "file"), given == "-" ? "standard input" : $"'{given}'", wanted);
-                var result = cli.Apply(new ImportBoard(source));
-                var report = (ImportReport)result.Report!;
-                WriteView.Whole(
-                    cli,
-                    result,
-                    $"Imported from {report.Format}: {report.Created} created, {report.Updated} updated, {report.Unchanged} unchanged, {report.Skipped.Count} skipped.",
-                    ("format", report.Format),
-                    ("created", report.Created),
-                    ("updated", report.Updated),
-                    ("unchanged", report.Unchanged),
-                    ("skipped", report.Skipped.Select(item => new JsonObject(("source", item.Source), ("reason", item.Reason)))),
-                    ("warnings", report.Warnings));
-                foreach (var note in cli.Output.IsJson ? [] : report.Skipped.Select(item => $"Skipped: {item.Source}: {item.Reason}").Concat(report.Warnings))
+                var line = cli.Line;
+                var importer = new Importer(cli.BoardOptions) { Format = line.Get(format), Map = line.List(map), DateOrder = Order(line, line.Get(order)) };
+                var qualifier = line.Get(name);
+                if (qualifier is not null && (qualifier is not { Length: > 0 and <= 40 } || !qualifier.All(c => char.IsLetterOrDigit(c) || c is '-' or '_' or '.')))
                 {
-                    cli.Output.Notice(note);
+                    throw line.Mistake("The name after --as must be one short word, such as web-app.");
                 }
+
+                ImportedBoard source;
+                WriteResult result;
+                using (var progress = new ProgressLine(cli))
+                {
+                    source = Read(cli, importer, line.Get(path));
+                    if (importer.Map.Count > 0 && source.Columns.Count == 0)
+                    {
+                        throw line.Mistake($"--map is for the columns of a sheet, and this is {source.Format}'s own format.");
+                    }
+
+                    result = cli.Apply(new ImportBoard(source)
+                    {
+                        Qualifier = qualifier?.ToLowerInvariant(),
+                        OnProgress = (done, total) => progress.Show(done == total ? $"Saving {total} tasks" : done % 100 == 0 ? $"Importing {done} of {total} tasks" : null),
+                    });
+                }
+
+                ImportView.Write(cli, result, source.Columns);
             },
         };
+    }
+
+    private static DateOrder? Order(CommandLine line, string? text) => text?.ToLowerInvariant() switch
+    {
+        null => null,
+        "dmy" => DateOrder.DayFirst,
+        "mdy" => DateOrder.MonthFirst,
+        _ => throw line.Mistake($"'{text}' is not an order of day and month. Choose dmy or mdy."),
+    };
+
+    private static ImportedBoard Read(CliContext cli, Importer importer, string? given)
+    {
+        var top = importer.TopOf(cli.Repository);
+        var place = given is null ? top : Path.GetFullPath(Path.Combine(cli.Directory, given));
+        var source = given != "-" && Directory.Exists(place)
+            ? importer.ReadFolder(place, mayFetch: Importer.RealPath(place) == top && !cli.WriteOptions.Offline)
+            : importer.ReadFile(cli.ReadFile(given!, Limits.InputBytes, "file"), given == "-" ? "standard input" : $"'{given}'");
+
+        // Inside the repository, the place is the same in every clone.
+        source.Origin = given == "-" ? given : Path.GetRelativePath(top, Importer.RealPath(place));
+        return source;
     }
 }

@@ -1,28 +1,54 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using Lane.Documents;
+using Lane.Git;
 using Lane.Operations;
 
 namespace Lane.Interop.Import;
 
 /// <summary>Reads a karr board: a ref for each task, one for the settings, and logs of JSON lines.</summary>
-internal sealed class KarrReader : IBoardReader
+internal sealed partial class KarrReader(bool fetches = false) : RefReader(fetches)
 {
+    public const string Prefix = "refs/karr/";
+
     private static readonly string[] Mapped =
         ["id", "title", "status", "priority", "class", "tags", "assignee", "due", "parent", "depends_on", "blocked", "block_reason", "created", "started", "completed", "updated"];
 
-    private static readonly string[] MappedSettings = ["version", "board", "statuses", "priorities", "claim_timeout"];
+    private static readonly string[] MappedSettings = ["version", "board", "statuses", "priorities", "claim_timeout", "defaults", "wip_limits"];
 
-    public string Format => "karr";
+    public override string Format => "karr";
 
-    public ImportedBoard? ReadFolder(string path, BoardOptions options) => Read(KarrSource.FromRepository(path, options));
-
-    public ImportedBoard? ReadFile(ArraySegment<byte> content)
+    public override ImportedBoard? ReadFile(ArraySegment<byte> content)
     {
-        var board = Read(KarrSource.FromBackup(content));
-        board?.Warnings.AddRange(InputEncoding.Check(content, "backup") is { } notice ? [notice] : []);
-        return board;
+        // Another tracker's file may speak of karr's refs too, but not as the first key under "refs".
+        if (!Backup().IsMatch(TextDecoder.Detect(content, out var mark).GetString(content.AsSpan(mark, Math.Min(content.Count - mark, 4096)))))
+        {
+            return null;
+        }
+
+        try
+        {
+            return Read(YamlFields.Parse(TextDecoder.Decode(content), [])["refs"].Pairs
+                .Where(pair => pair.Key.StartsWith(Prefix, StringComparison.Ordinal))
+                .DistinctBy(pair => pair.Key)
+                .ToDictionary(pair => pair.Key[Prefix.Length..], pair => pair.Value.Text ?? ""));
+        }
+        catch (DocumentException error)
+        {
+            throw LaneException.Invalid("bad_backup", $"The karr backup can't be read: {error.Message}.", "Make a new one with: karr backup > FILE");
+        }
     }
+
+    protected override ImportedBoard? Read(GitRepository repository)
+    {
+        var refs = RefsIn(repository, "karr");
+        var contents = repository.Objects.ReadMany(refs.Select(found => found.Commit + ":data"), Limits.FileBytes);
+        return Read(refs.Zip(contents).ToDictionary(pair => pair.First.Name, pair => TextDecoder.Decode(pair.Second)));
+    }
+
+    [GeneratedRegex("""refs["']?:\s*(#.*\s*)*\{?\s*["']?refs/karr/""")]
+    private static partial Regex Backup();
 
     private static TimeSpan ReadSettings(ImportedBoard board, string text)
     {
@@ -30,6 +56,13 @@ internal sealed class KarrReader : IBoardReader
         {
             var settings = YamlFields.Parse(text, []);
             board.Name = settings["board"]["name"].Text;
+            board.Description = settings["board"]["description"].Text;
+            (board.DefaultStatus, board.DefaultPriority) = (settings["defaults"]["status"].Text, settings["defaults"]["priority"].Text);
+            foreach (var (status, limit) in settings["wip_limits"].Pairs.Where(pair => pair.Value.Integer > 0))
+            {
+                board.StatusLimits[status] = limit.Integer!.Value;
+            }
+
             board.Statuses.AddRange(settings["statuses"].Items.Select(item => item.Text ?? item["name"].Text).OfType<string>().Select(name => (name, (Category?)null)));
             board.Priorities.AddRange(settings["priorities"].Strings);
             board.ClaimTimeout = Times.ParseDuration(settings["claim_timeout"].Text ?? "") is { Ticks: > 0 } timeout ? timeout : null;
@@ -37,7 +70,7 @@ internal sealed class KarrReader : IBoardReader
         }
         catch (DocumentException error)
         {
-            board.Skipped.Add((KarrSource.Prefix + "config", error.Message));
+            board.Skipped.Add((Prefix + "config", error.Message));
         }
 
         return board.ClaimTimeout ?? BoardConfig.Default.ClaimTimeout;
@@ -48,15 +81,16 @@ internal sealed class KarrReader : IBoardReader
         // YAML escapes such as \x80 hide broken text from the first mending, so values are mended again once read.
         var document = Document.Parse(Encoding.UTF8.GetBytes(mend(text)), []);
         var fields = document.Fields;
-        var created = fields["created"].Instant;
-        var (due, blocked) = (Times.TryParseDate(fields["due"].Text), fields["blocked"]);
+        var created = SourceDates.Instant(fields["created"].Text);
+        var (due, blocked) = (SourceDates.Date(fields["due"].Text), fields["blocked"]);
         var isBlocked = blocked.Text?.ToLowerInvariant() is not (null or "" or "0" or "false" or "no");
 
         // What can't be read as lane's own field is kept beside it.
         bool IsKept(string name) => name switch
         {
             "due" => due is null,
-            "created" or "started" or "completed" or "updated" => fields[name].Instant is null,
+            "created" or "started" or "completed" or "updated" => SourceDates.Instant(fields[name].Text) is null,
+            "estimate" => Amounts.TryParseEffort(fields[name].Text) is null,
             "block_reason" => !isBlocked,
             _ => !Mapped.Contains(name),
         };
@@ -64,7 +98,7 @@ internal sealed class KarrReader : IBoardReader
         List<string> NameList(string key) => [.. fields[key].Strings.Where(name => !string.IsNullOrWhiteSpace(name)).Select(mend).Distinct(Names.Comparer)];
 
         // An old task has only a date for these, which must not put its end before its start.
-        DateTimeOffset? NotBeforeCreation(string name) => fields[name].Text?.Length == 10 && fields[name].Instant < created ? created : fields[name].Instant;
+        DateTimeOffset? NotBeforeCreation(string name) => SourceDates.Instant(fields[name].Text) is var time && fields[name].Text?.Length == 10 && time < created ? created : time;
 
         return new ImportedTask(key, $"{key}\n{fields["created"].Text}", source, mend(fields["title"].Display ?? ""))
         {
@@ -82,9 +116,10 @@ internal sealed class KarrReader : IBoardReader
             Created = created,
             Started = NotBeforeCreation("started"),
             Closed = NotBeforeCreation("completed"),
-            Updated = fields["updated"].Instant,
+            Updated = SourceDates.Instant(fields["updated"].Text),
+            Estimate = Amounts.TryParseEffort(fields["estimate"].Text),
             Body = document.Body.TrimEnd('\r', '\n'),
-            Extra = [.. fields.All.Where(field => IsKept(field.Key)).Select(field => (field.Key.StartsWith("claimed_", StringComparison.Ordinal) ? "karr_" + field.Key : field.Key, field.Value))],
+            Extra = [.. fields.All.Where(field => IsKept(field.Key)).Select(field => (field.Key is "claimed_by" or "claimed_at" ? "karr_" + field.Key : field.Key, field.Value))],
         };
     }
 
@@ -121,7 +156,7 @@ internal sealed class KarrReader : IBoardReader
         var claimTimeout = ReadSettings(board, Mend(refs.GetValueOrDefault("config") ?? ""));
         foreach (var (name, text) in refs.OrderBy(pair => pair.Key.Length).ThenBy(pair => pair.Key, StringComparer.Ordinal))
         {
-            var source = KarrSource.Prefix + name;
+            var source = Prefix + name;
             try
             {
                 switch (name.Split('/'))

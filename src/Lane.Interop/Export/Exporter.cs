@@ -1,0 +1,79 @@
+using System.Text;
+using Lane.Indexing;
+using Lane.Queries;
+
+namespace Lane.Interop.Export;
+
+/// <summary>What to export, and how.</summary>
+internal sealed record ExportRequest(string Format, TaskQuery Query)
+{
+    /// <summary>The columns of a CSV file, if not the usual ones.</summary>
+    public IReadOnlyList<string> Columns { get; init; } = [];
+
+    public string? Separator { get; init; }
+}
+
+/// <summary>Where an export goes. A format that is one file asks for its stream once it knows that it can be written.</summary>
+internal interface IExportTarget
+{
+    Stream OpenFile();
+}
+
+/// <summary>Writes tasks in one format, one at a time.</summary>
+internal abstract class ExportWriter(IExportTarget target)
+{
+    protected Stream Output => field ??= target.OpenFile();
+
+    protected StreamWriter Text => field ??= new StreamWriter(Output, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
+
+    /// <summary>Writes what comes before the tasks, and returns them in the format's order.</summary>
+    public abstract IReadOnlyList<TaskItem> Begin(Snapshot board, IReadOnlyList<TaskItem> tasks);
+
+    public abstract void Write(ExportedTask task);
+
+    public virtual void End() => Text.Flush();
+}
+
+/// <summary>Takes tasks out of a board, all from one version of it.</summary>
+internal static class Exporter
+{
+    private static readonly (string Name, string Extension, Func<IExportTarget, ExportRequest, ExportWriter> Create)[] All =
+    [
+        ("json", ".json", (target, _) => new JsonExport(target, asLines: false)),
+        ("jsonl", ".jsonl", (target, _) => new JsonExport(target, asLines: true)),
+        ("csv", ".csv", (target, request) => new CsvExport(target, request)),
+        ("markdown", ".md", (target, _) => new MarkdownExport(target)),
+        ("be-xml", ".xml", (target, _) => new BeXmlExport(target)),
+        ("mbox", ".mbox", (target, _) => new MboxExport(target)),
+        ("karr", ".yml", (target, _) => new KarrExport(target)),
+    ];
+
+    public static IReadOnlyList<string> Formats => [.. All.Select(format => format.Name)];
+
+    /// <summary>The format that was named, else the one that the file's name implies, else JSON.</summary>
+    public static string FormatOf(string? name, string? path) => name is not null ? Names.Require(Formats, Names.Same(name, "md") ? "markdown" : name, "format")
+        : Array.Find(All, format => Names.Same(format.Extension, Path.GetExtension(path))).Name ?? "json";
+
+    /// <summary>Returns how many tasks were written.</summary>
+    public static int Run(Board board, ExportRequest request, IExportTarget target)
+    {
+        var writer = Array.Find(All, format => format.Name == request.Format).Create(target, request);
+        var (tasks, done) = ((IReadOnlyList<TaskItem>?)null, 0);
+
+        // A damaged index is rebuilt and the reader called again, which must go on where it stopped.
+        var unreadable = board.Read(snapshot =>
+        {
+            for (tasks ??= writer.Begin(snapshot, TaskLists.List(snapshot, request.Query with { IncludeClosed = true, Me = () => board.Clone.ActorFor(new()).Name }).Tasks); done < tasks.Count; done++)
+            {
+                var task = new ExportedTask(snapshot, tasks[done]);
+                _ = (task.Document, task.Comments);
+                writer.Write(task);
+            }
+
+            return snapshot.IdsIn(TaskState.Unreadable).ConvertAll(id => TaskNames.UnreadableMessage(snapshot, id));
+        });
+        writer.End();
+        unreadable.ForEach(message => board.Clone.Options.OnNotice?.Invoke($"{message} It was left out. See: lane doctor"));
+        return done;
+    }
+}

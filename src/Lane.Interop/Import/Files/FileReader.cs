@@ -1,0 +1,25 @@
+using Lane.Documents;
+using Lane.Operations;
+
+namespace Lane.Interop.Import;
+
+/// <summary>Reads a board that is one file.</summary>
+internal abstract class FileReader : IBoardReader
+{
+    public abstract string Format { get; }
+
+    /// <summary>A comment that is an object with the usual keys, or only text.</summary>
+    public static ImportedComment CommentOf(YamlValue value)
+    {
+        var comment = new JsonRecord(value);
+        var (author, created) = (comment.Text("author", "user", "by", "createdby"), comment.Instant("createdat", "created", "date", "timestamp", "time"));
+        var body = value.Text ?? comment.Text("body", "text", "content", "comment") ?? (value["body"].IsNull && value["text"].IsNull ? value.Display : null) ?? "";
+
+        // Not by its id: beads numbers its comments anew in each clone's database.
+        return new ImportedComment(created is null ? body : $"{created.Value.ToUnixTimeMilliseconds()} {author}", author, created, body);
+    }
+
+    public virtual ImportedBoard? ReadFolder(string path, BoardOptions options) => null;
+
+    public abstract ImportedBoard? ReadFile(ArraySegment<byte> content);
+}

@@ -1,0 +1,31 @@
+using System.Globalization;
+using Lane.Operations;
+
+namespace Lane.Interop.Import;
+
+/// <summary>Reads a source's amounts, and the numbers in its ids.</summary>
+internal static class SourceNumbers
+{
+    /// <summary>An amount, with a decimal point or comma. <c>1,234</c> could be either of two, so it is none.</summary>
+    public static decimal? Parse(string? text)
+    {
+        text = text?.Trim().Split(',') is [var whole, { Length: 1 or 2 } part] ? $"{whole}.{part}" : text?.Trim();
+        return decimal.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var amount) ? amount : null;
+    }
+
+    /// <summary>Gives the tasks the numbers in their keys, if all keys are one prefix and a number, as <c>APP-12</c> and <c>APP-13</c> are.</summary>
+    public static void NumberByKeys(List<ImportedTask> tasks)
+    {
+        static ReadOnlySpan<char> Prefix(string key) => key.AsSpan().TrimEnd("0123456789");
+        static int? Number(string key) => int.TryParse(key.AsSpan(Prefix(key).Length), out var number) && number is > 0 and < Limits.Number / 10 ? number : null;
+
+        var keyed = tasks.FindAll(task => task.HasKey);
+        if (keyed.TrueForAll(task => task.Number is null && Number(task.Key) is not null && Prefix(task.Key).Equals(Prefix(keyed[0].Key), StringComparison.OrdinalIgnoreCase)))
+        {
+            for (var i = 0; i < tasks.Count; i++)
+            {
+                tasks[i] = tasks[i].HasKey ? tasks[i] with { Number = Number(tasks[i].Key) } : tasks[i];
+            }
+        }
+    }
+}
