@@ -1,0 +1,47 @@
+using System.Text;
+using Lane.Documents;
+
+namespace Lane.Interop.Import.Folders;
+
+/// <summary>A source's file as text with LF line ends, however it was saved.</summary>
+internal static class SourceText
+{
+    /// <summary>Decodes a file. <paramref name="notice"/> is what to tell the user if that took a guess.</summary>
+    public static string Decode(ReadOnlySpan<byte> content, out string? notice)
+    {
+        string text;
+        try
+        {
+            notice = InputEncoding.Check(content, "file");
+            text = TextDecoder.Decode(content);
+        }
+        catch (LaneException error)
+        {
+            // UTF-8 with a character cut short is still worth reading. Text in an unknown code page is not.
+            text = Encoding.UTF8.GetString(content);
+            var broken = text.Count(c => c == '\uFFFD');
+            notice = text.Count(c => !char.IsAscii(c)) >= 2 * broken
+                ? $"{error.Message} Such bytes were replaced."
+                : throw new DocumentException($"{error.Message} {error.Hint}");
+        }
+
+        return text.TrimStart('\uFEFF').Replace("\r\n", "\n").Replace('\r', '\n');
+    }
+
+    /// <summary>A file's text for telling formats apart: empty if there is none to be had.</summary>
+    public static string Peek(SourceEntry file)
+    {
+        try
+        {
+            return file.IsFile ? TextDecoder.Decode(file.ReadBytes(Limits.FileBytes)).Replace("\r\n", "\n").Replace('\r', '\n') : "";
+        }
+        catch (DocumentException)
+        {
+            return "";
+        }
+    }
+
+    /// <summary>Whether a file has a line that starts each of these keys, in YAML or in JSON.</summary>
+    public static bool HasKeys(SourceEntry file, params string[] keys) => Peek(file) is var text && keys.All(key =>
+        text.StartsWith(key + ":", StringComparison.Ordinal) || text.Contains($"\n{key}:", StringComparison.Ordinal) || text.Contains($"\"{key}\"", StringComparison.Ordinal));
+}
