@@ -5,21 +5,21 @@ public sealed partial class Board
 {
     /// <summary>What has happened, oldest first.</summary>
     /// <param name="query">Which entries.</param>
-    public IReadOnlyList<LogEntry> Log(LogQuery? query = null) => Read((query ?? new()).Run, needsSettings: false);
+    public IReadOnlyList<LogEntry> Log(LogQuery? query = null)
+    {
+        var entries = Read((query ?? new()).Run, needsSettings: false);
+        return query is { IncludeChanges: true } ? Guard(() => LogChanges.Add(Clone.Store, Clone.Index, entries)) : entries;
+    }
 
     /// <summary>How the board differs between two points in its history.</summary>
     /// <param name="from">A revision, or a time such as <c>2027-03-01</c> or <c>-7d</c>. A day counts from its start.</param>
     /// <param name="to">The same, or null for now. A day counts to its end.</param>
-    public BoardDiff Diff(string from, string? to = null) => Read(
-        board => BoardDiff.Between(board, Moment.Parse(board, from).VersionAtStart(board), to is null ? board.Version : Moment.Parse(board, to).VersionAtEnd(board)), needsSettings: false);
+    public BoardDiff Diff(string from, string? to = null) =>
+        Diff(board => (Moment.Parse(board, from).VersionAtStart(board), to is null ? board.Version : Moment.Parse(board, to).VersionAtEnd(board)));
 
     /// <summary>What this clone has not published, as far as it knows. On a board that isn't shared, that is everything.</summary>
-    public BoardDiff DiffUnpublished()
-    {
-        // The board always contains what was seen, so one that is read afterwards can't be behind it.
-        var seen = Read(_ => Clone.Seen, needsSettings: false);
-        return Read(board => BoardDiff.Between(board, seen, board.Version), needsSettings: false);
-    }
+    /// <remarks>The board always contains what was seen, so a tip that is read after that can't be behind it.</remarks>
+    public BoardDiff DiffUnpublished() => Diff(_ => (Clone.Seen, Clone.Tip));
 
     /// <summary>One task as it was, even if it has since been deleted.</summary>
     /// <param name="task">Its number, id, unique start of an id, or alias.</param>
@@ -44,4 +44,10 @@ public sealed partial class Board
     /// <param name="interval">The length of its steps. Null chooses one to suit the period.</param>
     public FlowMetrics Metrics(TaskQuery? query = null, string? since = null, string? until = null, FlowInterval? interval = null) =>
         Read(board => Flow.Measure(board, WithActor(query ?? new()), Period.Parse(board, since, until), interval));
+
+    private BoardDiff Diff(Func<Snapshot, (string? From, string? To)> choose)
+    {
+        var (from, to) = Read(choose, needsSettings: false);
+        return Guard(() => BoardDiff.Between(Clone.Store, Clone.Index, from, to));
+    }
 }

@@ -78,6 +78,17 @@ internal sealed class BoardIndex(IBoardStore store, TimeProvider clock) : IDispo
         return true;
     });
 
+    /// <summary>Stores something that holds for every version.</summary>
+    public void Remember(Action<Sqlite> add) => Recovering(db =>
+    {
+        Write(db, () =>
+        {
+            CatchUp(db);
+            add(db);
+        });
+        return true;
+    });
+
     public static IEnumerable<StoredFile> AsStored(IReadOnlyDictionary<string, byte[]?> files) => files.Select(file => new StoredFile(file.Key, file.Value is not null, file.Value));
 
     /// <summary>Throws the index away.</summary>

@@ -6,7 +6,7 @@ namespace Lane.Indexing;
 /// </summary>
 internal static class HistoryIndex
 {
-    public const string CreateTables = EndingIndex.CreateTables + """
+    public const string CreateTables = ChangeIndex.CreateTables + EndingIndex.CreateTables + """
         DROP TABLE IF EXISTS events;
         CREATE TABLE events(time INT, actor TEXT, action TEXT, task TEXT, detail TEXT, version TEXT);
         CREATE INDEX by_task ON events(task, time);

@@ -18,14 +18,15 @@ internal sealed partial class Snapshot
     public List<string> Spellings(int shortest, int longest) => WordIndex.Spellings(Words, shortest, longest);
 
     /// <summary>The text of a task that a search found, its title first.</summary>
-    public List<Passage> PassagesOf(string id) =>
-        WordIndex.Read(db, db.Integer("SELECT rowid FROM tasks WHERE id = ?", id) ?? 0) is { Count: > 0 } passages ? passages : throw new IndexException("The full-text index lacks a task.");
+    public List<Passage> PassagesAt(long row) => WordIndex.Read(db, row) is { Count: > 0 } passages ? passages : throw new IndexException("The full-text index lacks a task.");
 
     public TaskItem AtRow(long row) => Read(Items + "WHERE rowid = ?", row).FirstOrDefault() ?? throw new IndexException("The full-text index names a missing task.");
 
     /// <summary>The log, newest first.</summary>
     public IEnumerable<LogEntry> History(string? task, Period period) =>
         HistoryIndex.IsCurrent(db) ? HistoryIndex.Read(db, task, period) : throw new IndexBehindException(index => HistoryIndex.CatchUp(index, store));
+
+    public Dictionary<string, IReadOnlyList<FieldChange>> KnownChanges(string task) => ChangeIndex.Read(db, task);
 
     /// <summary>What is left of the deleted tasks: their ids and numbers.</summary>
     public List<TaskItem> Tombstones() => [.. Read(Items + "INDEXED BY by_state WHERE state = ?", (int)TaskState.Deleted)];

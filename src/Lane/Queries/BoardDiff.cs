@@ -26,27 +26,37 @@ public sealed class BoardDiff
     /// <summary>Whether nothing differs.</summary>
     public bool IsEmpty => Added.Count + Removed.Count + Changed.Count + Settings.Count == 0;
 
-    internal static BoardDiff Between(Snapshot board, string? from, string? to)
+    /// <summary>Git is read while the index is free, since a long read would hold up every writer.</summary>
+    internal static BoardDiff Between(IBoardStore store, BoardIndex index, string? from, string? to)
     {
-        var store = board.Store;
         var files = to is not null ? store.Compare(from, to) : from is null ? [] : store.Compare(null, from).Select(file => new FileChange(file.Path, file.After, null));
         var byTask = files.ToLookup(file => BoardPaths.Classify(file.Path).Task);
-        var (added, removed, changed) = (new List<TaskDiff>(), new List<TaskDiff>(), new List<TaskDiff>());
-        foreach (var task in byTask.Where(task => task.Key is not null))
+        var isNewest = to == store.ReadVersion();
+        var tasks = (
+            from task in byTask
+            where task.Key is not null
+            let changes = FieldChanges.Of(store, task)
+            where changes.Count > 0
+            let title = changes.Find(change => change.Field == TaskKeys.Title) is { } renamed ? renamed.After ?? renamed.Before
+                : isNewest ? null : TaskDocument.TryParse(task.Key, store.ReadFile((to ?? @from)!, BoardPaths.Task(task.Key)))?.Title
+            select (Id: task.Key, Title: title, Changes: changes, Own: task.FirstOrDefault(file => file.Path == BoardPaths.Task(task.Key)))).ToList();
+        var settings = FieldChanges.Of(store, byTask[null]);
+        return index.Read(board =>
         {
-            var (id, changes) = (task.Key!, FieldChanges.Of(store, task));
-            var own = task.FirstOrDefault(file => file.Path == BoardPaths.Task(id));
-            if (changes.Count > 0)
+            List<TaskDiff> Where(Func<FileChange?, bool> fits) =>
+            [
+                .. tasks.Where(task => fits(task.Own))
+                    .Select(task => new TaskDiff(task.Id, board.NumberOf(task.Id), board.NameOf(task.Id), task.Title ?? board.Find(task.Id)?.Title ?? "", task.Changes))
+                    .OrderBy(task => task.Number ?? int.MaxValue).ThenBy(task => task.Title, Names.Comparer),
+            ];
+            return new BoardDiff(from, to)
             {
-                var title = changes.Find(change => change.Field == TaskKeys.Title) is { } renamed ? renamed.After ?? renamed.Before
-                    : to == board.Version ? board.Find(id)?.Title
-                    : TaskDocument.TryParse(id, store.ReadFile((to ?? from)!, BoardPaths.Task(id)))?.Title;
-                (own is { Before: null } ? added : own is { After: null } ? removed : changed).Add(new TaskDiff(id, board.NumberOf(id), board.NameOf(id), title ?? "", changes));
-            }
-        }
-
-        static List<TaskDiff> Sorted(List<TaskDiff> tasks) => [.. tasks.OrderBy(task => task.Number ?? int.MaxValue).ThenBy(task => task.Title, Names.Comparer)];
-        return new BoardDiff(from, to) { Added = Sorted(added), Removed = Sorted(removed), Changed = Sorted(changed), Settings = FieldChanges.Of(store, byTask[null]) };
+                Added = Where(own => own is { Before: null }),
+                Removed = Where(own => own is { After: null }),
+                Changed = Where(own => own is null or { Before: not null, After: not null }),
+                Settings = settings,
+            };
+        });
     }
 }
 

@@ -37,31 +37,8 @@ public sealed record LogQuery
             .Where(entry => (Actor is null || Names.Same(entry.Actor, Actor)) && labelled?.Contains(entry.TaskId) != false)
             .Take(Last ?? int.MaxValue)
             .ToList();
-        if (IncludeChanges)
-        {
-            AddChanges(board.Store, entries, task is null ? [] : FieldChanges.PathsOf(task));
-        }
-
         entries.Reverse();
         return entries;
-    }
-
-    /// <summary>Gives each commit's changes to its newest entry for each task.</summary>
-    private static void AddChanges(IBoardStore store, List<LogEntry> newestFirst, string[] paths)
-    {
-        var places = new Dictionary<(string?, string?), int>();
-        for (var i = 0; i < newestFirst.Count; i++)
-        {
-            places.TryAdd((newestFirst[i].Commit, newestFirst[i].TaskId), i);
-        }
-
-        var edits = store.ReadEditsOf(newestFirst.Select(entry => entry.Commit).OfType<string>().Distinct(), paths)
-            .Select(edit => (Place: places.GetValueOrDefault((edit.Version, BoardPaths.Classify(edit.File.Path).Task), -1), edit.File))
-            .Where(edit => edit.Place >= 0);
-        foreach (var files in edits.ToLookup(edit => edit.Place, edit => edit.File))
-        {
-            newestFirst[files.Key] = newestFirst[files.Key] with { Changes = FieldChanges.Of(store, files) };
-        }
     }
 
     private HashSet<string?> Labelled(Snapshot board)

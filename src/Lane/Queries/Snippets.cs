@@ -10,6 +10,7 @@ internal sealed class Snippets(IReadOnlyList<SearchTerm> terms)
     private const int Slack = 12;
     private const int MostPlaces = 200;
 
+    private readonly bool areSingleWords = !terms.Any(term => term.Words.Contains(' '));
     private readonly List<int> origins = [];
 
     /// <summary>Where in a text a term was found.</summary>
@@ -39,18 +40,20 @@ internal sealed class Snippets(IReadOnlyList<SearchTerm> terms)
             ? Cut(found, [new Place(0, at, at + signs.Length)])
             : Cut(passages[0], []);
 
-    private static int CountTerms(List<Place> places) => places.Count < 2 ? places.Count : places.DistinctBy(place => place.Term).Count();
+    private static int CountTerms(List<Place> places) => places.Count == 0 ? 0 : HasSeveralTerms(places) ? places.DistinctBy(place => place.Term).Count() : 1;
+
+    private static bool HasSeveralTerms(List<Place> places) => places.Exists(place => place.Term != places[0].Term);
 
     private static SearchMatch Cut(Passage passage, List<Place> places)
     {
         var text = passage.Text;
-        var first = places.Count < 2 ? places.FirstOrDefault() : places.MaxBy(one => CountTerms(places.FindAll(other => other.Start >= one.Start && other.End <= one.Start + Length - Lead)));
+        var first = !HasSeveralTerms(places) ? places.FirstOrDefault() : places.MaxBy(one => CountTerms(places.FindAll(other => other.Start >= one.Start && other.End <= one.Start + Length - Lead)));
         var start = text.Length <= Length ? 0 : Boundary(text, (first?.Start ?? 0) - Lead, 1);
         var end = Math.Max(Boundary(text, start + Length, -1), first?.End ?? 0);
 
         // Each run of white space becomes one space, so the places are counted anew.
-        var snippet = new StringBuilder(start > 0 ? "…" : "");
-        var moved = new int[end - start + 1];
+        var snippet = new StringBuilder(start > 0 ? "…" : "", Length + 2);
+        var moved = end - start <= Length ? stackalloc int[end - start + 1] : new int[end - start + 1];
         for (var i = start; i < end; i++)
         {
             moved[i - start] = snippet.Length;
@@ -99,6 +102,43 @@ internal sealed class Snippets(IReadOnlyList<SearchTerm> terms)
 
     private List<Place> Find(string text)
     {
+        var places = areSingleWords && Ascii.IsValid(text) ? FindInAscii(text) : FindFolded(text);
+        places.Sort((a, b) => a.Start - b.Start);
+        return places;
+    }
+
+    /// <summary>Most text needs no folding, which would take ten times as long.</summary>
+    private List<Place> FindInAscii(string text)
+    {
+        var places = new List<Place>();
+        for (var term = 0; term < terms.Count; term++)
+        {
+            var (word, most) = (terms[term].Words, places.Count + MostPlaces);
+            for (var at = -1; places.Count < most && (at = text.IndexOf(word, at + 1, StringComparison.OrdinalIgnoreCase)) >= 0;)
+            {
+                if (at > 0 && char.IsAsciiLetterOrDigit(text[at - 1]))
+                {
+                    continue;
+                }
+
+                var end = at + word.Length;
+                while (end < text.Length && char.IsAsciiLetterOrDigit(text[end]))
+                {
+                    end++;
+                }
+
+                if (terms[term].IsStart || end == at + word.Length)
+                {
+                    places.Add(new Place(term, at, end));
+                }
+            }
+        }
+
+        return places;
+    }
+
+    private List<Place> FindFolded(string text)
+    {
         origins.Clear();
         var (words, places) = (SearchText.Fold(text, origins), new List<Place>());
         for (var term = 0; term < terms.Count; term++)
@@ -110,7 +150,6 @@ internal sealed class Snippets(IReadOnlyList<SearchTerm> terms)
             }
         }
 
-        places.Sort((a, b) => a.Start - b.Start);
         return places;
     }
 }

@@ -25,9 +25,19 @@ internal static class TaskSearch
         }
 
         var filter = new TaskFilter(board, query with { IncludeClosed = true });
-        var page = TaskLists.Page(board, rows.Select(board.AtRow).Where(filter.Matches), query, filter.MatchesAll ? () => rows.Count : null);
+        var rowOf = new Dictionary<TaskItem, long>();
+        TaskItem At(long row)
+        {
+            var task = board.AtRow(row);
+            rowOf[task] = row;
+            return task;
+        }
+
+        var page = TaskLists.Page(board, rows.Select(At).Where(filter.Matches), query, filter.MatchesAll ? () => rows.Count : null);
         var snippets = new Snippets(terms);
-        return new SearchResult(
-            page, page.Tasks.ToDictionary(task => task.Id, task => terms.Count == 0 ? Snippets.OfSigns(board.PassagesOf(task.Id), text.Trim()) : snippets.Of(board.PassagesOf(task.Id))), corrected);
+        SearchMatch Match(List<Passage> passages) => terms.Count == 0 ? Snippets.OfSigns(passages, text.Trim()) : snippets.Of(passages);
+
+        // In the order of the rows, each page of the index is read once.
+        return new SearchResult(page, page.Tasks.OrderBy(task => rowOf[task]).ToDictionary(task => task.Id, task => Match(board.PassagesAt(rowOf[task]))), corrected);
     }
 }

@@ -14,8 +14,21 @@ internal sealed partial class RefsStore
     public IEnumerable<(string Version, ChangeRecord Change, bool IsGone)> ReadHistory(string? from, string to) =>
         ReadCommits(["--reverse", "--date-order", "--left-right", from is null ? to : $"{from}...{to}"]);
 
-    public IEnumerable<(string Version, ChangeRecord Change)> ReadHistoryBackwards(string version) =>
-        ReadCommits(["--date-order", version]).Select(commit => (commit.Version, commit.Change));
+    public IEnumerable<(string Version, ChangeRecord Change)> ReadHistoryBackwards(string version)
+    {
+        // Git reads the whole history before it can order it, which is needless until the first commit that may be a merge.
+        string? fork = null;
+        var line = ReadCommits(["--first-parent", version]).TakeWhile(commit => (fork = commit.Change is { IsByHand: true } or { Operation: "merge" } ? commit.Version : null) is null);
+        foreach (var (commit, change, _) in line)
+        {
+            yield return (commit, change);
+        }
+
+        foreach (var (commit, change, _) in fork is null ? [] : ReadCommits(["--date-order", fork]))
+        {
+            yield return (commit, change);
+        }
+    }
 
     public Revision? FindRevision(string name)
     {

@@ -65,6 +65,27 @@ public class LogChangeTests : Story
     }
 
     [Fact]
+    public void Changes_OfALongLog_AreTheSameFromTheIndexAsFromGit()
+    {
+        var path = TestRepo.TaskPath(Do(Ana, new CreateTask("null") { Changes = new() { Body = "Text" } }).Tasks[0].Id);
+        var text = Encoding.UTF8.GetString(Repo.ReadFromBoard(path));
+        foreach (var value in new[] { "1", "'1'", "''", "[]", "{}", "[a, [b, ~], {c: 2}]", "{d: {e: true}}", "日本語", "~" })
+        {
+            Repo.CommitToBoard(path, text.Replace("status:", $"odd: {value}\nstatus:", StringComparison.Ordinal));
+        }
+
+        string[] Read() =>
+        [
+            .. Ana.Log(new LogQuery { Task = "1", IncludeChanges = true }).SelectMany(entry => entry.Changes)
+                .Select(change => $"{change.Field} {change.IsBody} {change.BeforeValue.Canonical} {change.AfterValue.Canonical}"),
+        ];
+        var fromGit = Read();
+
+        Assert.Equal(10, Ana.Read(board => board.KnownChanges(Path.GetFileNameWithoutExtension(path))).Count);
+        Assert.Equal(fromGit, Read());
+    }
+
+    [Fact]
     public void Changes_ToSettings_ShowTheDefaultThatWasInForce()
     {
         Do(Ana, new ChangeSetting("claim_timeout", "2h"));

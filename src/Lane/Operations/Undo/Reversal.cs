@@ -24,7 +24,7 @@ internal sealed class Reversal
         var isAboutBoard = change.Notes.Any(note => note.Task is null) && !edits.Exists(file => file is { Path: BoardPaths.Header, Before: null });
         var byTask = edits.Where(file => file.Path == BoardPaths.Config ? isAboutBoard : file.Path != BoardPaths.Header).ToLookup(file => BoardPaths.Classify(file.Path).Task);
         later = new LaterEdits(draft, version, byTask.Select(group => group.Key).ToHashSet());
-        foreach (var id in change.Notes.Select(note => note.Task).Union(byTask.Select(group => group.Key)))
+        foreach (var id in change.Notes.Select(note => note.Task).Union(byTask.Select(group => group.Key)).TakeWhile(_ => Obstacle is null))
         {
             if (id is null)
             {
