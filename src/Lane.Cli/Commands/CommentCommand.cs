@@ -5,14 +5,28 @@ internal static class CommentCommand
     public static LaneCommand Create()
     {
         var task = Define.Task();
-        var text = Define.Required("TEXT", "The comment, in Markdown, or - to read standard input");
-        return new("comment", "Comment on a task", [task, text, .. WriteFlags.Any])
+        var text = Define.Optional("TEXT", "The comment, in Markdown, or - to read standard input");
+        var replyTo = Define.Value("--reply-to", "C", "Answer this comment");
+        var edit = Define.Value("--edit", "C", "Replace this comment's text");
+        var remove = Define.Value("--remove", "C", "Remove this comment; its replies stay");
+        return new("comment", "Comment on a task", [task, text, replyTo, edit, remove, .. WriteFlags.OnTasks])
         {
-            Examples = ["lane comment 42 \"Reproduced on main.\"", "lane comment 42 - < findings.md"],
+            Details = "C is a comment's position as 'lane show' prints it, its id, or the start of its id. Editing or removing someone else's comment needs --force.",
+            Examples =
+            [
+                "lane comment 42 \"Reproduced on main.\"", "lane comment 42 \"Only on Linux?\" --reply-to 1", "lane comment 42 \"Reproduced on 1.2.\" --edit 1", "lane comment 42 --remove 2",
+                "lane comment 42 - < findings.md",
+            ],
             Run = cli =>
             {
-                var body = cli.Line.Required(text) is not "-" and var typed ? typed : cli.ReadText("-", "comment");
-                WriteView.One(cli, cli.Apply(new AddComment(cli.Line.Required(task), body)), "Commented on");
+                var (line, id) = (cli.Line, cli.Line.Required(task));
+                line.AtMostOne(replyTo, edit, remove);
+                string Body() => line.Get(text) is not "-" and var typed ? typed ?? throw line.Mistake("lane comment needs TEXT.") : cli.ReadText("-", "comment");
+                (Operation Operation, string Verb) change =
+                    line.Get(remove) is { } removed ? (line.Get(text) is null ? new RemoveComment(id, removed) : throw line.Mistake("--remove takes no TEXT."), "Removed a comment from")
+                    : line.Get(edit) is { } edited ? (new EditComment(id, edited, Body()), "Edited a comment on")
+                    : (new AddComment(id, Body()) { ReplyTo = line.Get(replyTo) }, "Commented on");
+                WriteView.One(cli, cli.Apply(change.Operation), change.Verb);
             },
         };
     }

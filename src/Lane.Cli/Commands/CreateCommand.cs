@@ -6,12 +6,16 @@ internal static class CreateCommand
     {
         var title = Define.Required("TITLE", "What it is about, in a line");
         var fields = new FieldOptions();
-        return new("create", "Add a task", [title, .. fields.All, .. WriteFlags.Any])
+        var template = Define.Value("--template", "NAME", "Start from a template (see: lane template); '' for none");
+        return new("create", "Add a task", [title, template, .. fields.All, .. WriteFlags.Any])
         {
             Details = "With --claim NAME, NAME also claims it. With --quiet, only its number is printed.",
-            Examples = ["lane create \"Fix login bug\" --priority high --labels auth,ui", "lane create \"Write the API\" --depends-on 1 --body-file notes.md"],
-            Run = cli => WriteView.One(
-                cli, cli.Apply(new CreateTask(cli.Line.Required(title)) { Changes = fields.Read(cli), Claim = cli.NamesClaimant }), "Created", printsNameWhenQuiet: true),
+            Examples = ["lane create \"Fix login bug\" --priority high --labels auth,ui", "lane create \"Write the API\" --depends-on 1 --body-file notes.md", "lane create \"Crash on save\" --template bug"],
+            Run = cli =>
+            {
+                var create = new CreateTask(cli.Line.Required(title)) { Template = cli.Line.Get(template), Changes = fields.Read(cli), Claim = cli.NamesClaimant };
+                WriteView.One(cli, cli.Apply(create), "Created", printsNameWhenQuiet: true);
+            },
         };
     }
 }

@@ -92,7 +92,10 @@ internal static class JsonValues
 
     private static JsonObject ObjectOf(object value) => value switch
     {
-        Comment comment => new(("id", comment.Id), ("author", comment.Author), ("created", comment.Created), ("body", comment.Body), ("reply_to", comment.ReplyTo)),
+        Comment comment => new(
+            ("id", comment.Id), ("author", comment.Author), ("created", comment.Created), ("body", comment.Body), ("reply_to", comment.ReplyTo),
+            ("position", comment.Position), ("edited", comment.Edited), ("edited_by", comment.EditedBy)),
+        Attachment file => new(("name", file.Name), ("rev", file.Rev)),
         Claim claim => new(("holder", claim.Holder), ("since", claim.Since), ("expires", claim.Expires), ("provisional", claim.IsProvisional)),
         Conflict conflict => new(
             ("task", conflict.Task?.Id), ("number", conflict.Task?.Number), ("field", conflict.Field), ("kept", conflict.Kept), ("other", conflict.Other), ("actor", conflict.Actor)),

@@ -35,7 +35,7 @@ internal sealed class TaskFields
     [
         new("body", (_, detail) => detail?.Body), new("checklist", (_, detail) => detail?.Checklist), new("comments", (_, detail) => detail?.Comments),
         new("progress", (_, detail) => detail?.Progress), new("resolution", (_, detail) => detail?.Resolution), new("approved_by", (_, detail) => detail?.ApprovedBy),
-        new("aliases", (_, detail) => detail?.Aliases), new("conflicts", (_, detail) => detail?.Conflicts),
+        new("aliases", (_, detail) => detail?.Aliases), new("conflicts", (_, detail) => detail?.Conflicts), new("attachments", (_, detail) => detail?.Attachments),
     ];
 
     private readonly Func<Board>? board;
@@ -83,6 +83,7 @@ internal sealed class TaskFields
         Claim claim => claim.Holder,
         Progress progress => $"{progress.Percent}%",
         IEnumerable<string> items => string.Join(',', items),
+        IEnumerable<Attachment> files => string.Join(',', files.Select(file => file.Name)),
         IEnumerable<TaskLink> links => string.Join(',', links.Select(link => $"{link.Kind}={link.Target}")),
         IReadOnlyDictionary<string, object> fields => string.Join(';', fields.Select(pair => $"{pair.Key}={Text(pair.Value)}")),
         IReadOnlyList<ChecklistItem> items => items.Count == 0 ? "" : $"{items.Count(item => item.IsDone)} of {items.Count}",

@@ -6,6 +6,9 @@ internal static class TaskView
     /// <summary>Prose is hard to read in longer lines than this.</summary>
     private const int ReadableWidth = 100;
 
+    /// <summary>Deeper replies are indented no further. Each still says what it answers.</summary>
+    private const int DeepestIndent = 4;
+
     public static void Write(CliContext cli, TaskDetail detail)
     {
         if (cli.Fields.IsChosen)
@@ -22,6 +25,24 @@ internal static class TaskView
         }
     }
 
+    /// <summary>What to type for each attachment: its name, and its rev too if another has that name.</summary>
+    public static IEnumerable<string> NamesOf(IReadOnlyList<Attachment> files)
+    {
+        var byName = files.ToLookup(file => file.Name);
+        return files.Select(file => byName[file.Name].Count() > 1 ? file.FullName : file.Name);
+    }
+
+    /// <summary>The comments in threads, each with what it answers and whether it was edited.</summary>
+    private static IEnumerable<(Comment Comment, int Depth, string? Answers, string Edited)> Threads(TaskDetail detail)
+    {
+        var positions = detail.Comments.ToDictionary(comment => comment.Id, comment => comment.Position);
+        return Queries.TaskContent.Threads(detail.Comments).Select(place => (
+            place.Comment,
+            place.Depth,
+            place.Comment.ReplyTo is not { } parent ? null : positions.TryGetValue(parent, out var position) ? $"[{position}]" : "a removed comment",
+            place.Comment switch { { Edited: null } => "", { EditedBy: { } editor } when editor != place.Comment.Author => $" (edited by {editor})", _ => " (edited)" }));
+    }
+
     private static void ForPrograms(Output output, TaskDetail detail)
     {
         output.Line($"{detail.Task.Name} {detail.Task.Title}");
@@ -35,11 +56,11 @@ internal static class TaskView
             output.Block("\n" + detail.Body);
         }
 
-        foreach (var comment in detail.Comments)
+        foreach (var (comment, _, answers, edited) in Threads(detail))
         {
             // Quoting keeps a comment from passing for someone else's.
             output.Line();
-            output.Line($"{comment.Author} commented {Times.Show(comment.Created)}:");
+            output.Line($"[{comment.Position}] {comment.Author} {(answers is null ? "commented" : $"replied to {answers}")} {Times.Show(comment.Created)}{edited}:");
             output.Block("> " + SafeText.Block(comment.Body).TrimEnd().Replace("\n", "\n> ", StringComparison.Ordinal));
         }
     }
@@ -72,11 +93,13 @@ internal static class TaskView
             MarkdownText.Render(detail.Body, width).ForEach(output.Line);
         }
 
-        foreach (var comment in detail.Comments)
+        foreach (var (comment, depth, answers, edited) in Threads(detail))
         {
+            var indent = Math.Min(2 * Math.Min(depth, DeepestIndent), width / 5);
+            var about = new Span($" [{comment.Position}]{(answers is null ? "" : $" to {answers}")}{edited}  {TaskStyle.Local(comment.Created)}", Style.Dim);
             output.Line();
-            output.Line(Layout.Cut([new Span("┌ ", Style.Dim), new Span(comment.Author, Style.Bold), new Span($"  {TaskStyle.Local(comment.Created)}", Style.Dim)], width));
-            MarkdownText.Render(comment.Body, width - 2).ForEach(line => output.Line([new Span("│ ", Style.Dim), .. line]));
+            output.Line(Layout.Cut([Layout.Spaces(indent), new Span("┌ ", Style.Dim), new Span(comment.Author, Style.Bold), about], width));
+            MarkdownText.Render(comment.Body, width - indent - 2).ForEach(line => output.Line([Layout.Spaces(indent), new Span("│ ", Style.Dim), .. line]));
         }
     }
 
@@ -115,6 +138,7 @@ internal static class TaskView
             .. detail.Children.Select(other => ("child", Link(other))),
             .. detail.Members.Where(other => other.Parent != task.Id).Select(other => ("includes", Link(other))),
             .. detail.Linked.SelectMany(kind => kind.Value.Select(other => (Storage.ChangeRecord.OneLine(kind.Key.Replace('-', ' '), 24), Link(other)))),
+            .. NamesOf(detail.Attachments).Select(name => ("attachment", new Span[] { name })),
             .. detail.Conflicts.Select(conflict => ("conflict", new[] { new Span($"{conflict.Field}: kept {Short(conflict.Kept)}, other {Short(conflict.Other)}", Style.Magenta) })),
             ("created", [time(task.Created), task.Author is null ? "" : $" by {task.Author}"]),
             ("updated", [time(task.Updated) == time(task.Created) ? "" : time(task.Updated)]),

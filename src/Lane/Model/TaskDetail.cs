@@ -26,6 +26,9 @@ public sealed class TaskDetail
     /// <summary>The comments, oldest first.</summary>
     public IReadOnlyList<Comment> Comments { get; internal init; } = [];
 
+    /// <summary>The attachments, by name.</summary>
+    public IReadOnlyList<Attachment> Attachments { get; internal init; } = [];
+
     /// <summary>The values that lost in merges.</summary>
     public IReadOnlyList<Conflict> Conflicts { get; internal init; } = [];
 

@@ -10,6 +10,12 @@ public sealed class CreateTask(string title) : Operation
     /// <summary>Its other values.</summary>
     public TaskChanges Changes { get; init; } = new();
 
+    /// <summary>
+    /// The template to start from. <see cref="Changes"/> override its values, and their body is added after its own.
+    /// Null means the board's template called <c>default</c>, if it has one, and empty text means none.
+    /// </summary>
+    public string? Template { get; init; }
+
     /// <summary>Whether the actor claims it at once.</summary>
     public bool Claim { get; init; }
 
@@ -21,19 +27,35 @@ public sealed class CreateTask(string title) : Operation
 
     internal DateTimeOffset? Created { get; init; }
 
+    /// <summary>The occurrence of a recurring task that this is.</summary>
+    internal Occurrence? Occurrence { get; init; }
+
     internal override string Name => "create";
 
     internal override void Apply(Draft draft)
     {
+        var template = draft.Template(Template);
+        var given = template is null ? Changes : TaskValues.Overlay(template.Values(draft.Config, Occurrence?.Time ?? draft.Now, Occurrence?.Zone), Changes);
+        draft.NextId = Occurrence?.Id;
         var edit = TaskEdit.New(draft);
-        var changes = Changes with
+        var changes = given with
         {
             Title = Title,
-            Status = Changes.Status ?? draft.Config.DefaultStatus,
-            Priority = Changes.Priority ?? draft.Config.DefaultPriority,
-            Type = Changes.Type ?? (draft.Config.Types.Count == 0 || Names.IndexOf(draft.Config.Types, draft.Config.NewTaskType) >= 0 ? draft.Config.NewTaskType : null),
+            Status = given.Status ?? draft.Config.DefaultStatus,
+            Priority = given.Priority ?? draft.Config.DefaultPriority,
+            Type = given.Type ?? (draft.Config.Types.Count == 0 || Names.IndexOf(draft.Config.Types, draft.Config.NewTaskType) >= 0 ? draft.Config.NewTaskType : null),
         };
-        changes.ApplyTo(edit, draft);
+        try
+        {
+            changes.ApplyTo(edit, draft);
+        }
+        catch (LaneException error) when (template is not null)
+        {
+            // Whoever didn't type the value at fault must hear where it came from.
+            throw ContentCheck.Failure(() => template.Check(draft.Board, draft.Actor)) is { } own && own.Message.EndsWith(error.Message, StringComparison.Ordinal) ? own : error;
+        }
+
+        edit.Task.Aliases = Occurrence is null ? edit.Task.Aliases : [Occurrence.Alias];
         edit.Task.RequestedNumber = RequestedNumber;
         edit.Task.SetText(TaskKeys.Author, draft.Actor.Name);
         edit.Task.Fields[TaskKeys.Created] = YamlValue.Of(Created ?? draft.Now);
@@ -47,6 +69,8 @@ public sealed class CreateTask(string title) : Operation
             throw LaneException.Invalid("repeated_key", $"The key '{Key}' is used twice.", "Give each new task its own key.");
         }
 
+        var files = template?.Files.Select(path => (Name: AttachmentNames.Require(Path.GetFileName(path)), Content: template.ReadFile(path, draft.Read))).ToList();
         edit.Save(Name, Title);
+        files?.ForEach(file => draft.Write(BoardPaths.Attachment(edit.Task.Id, file.Name, file.Content), file.Content));
     }
 }

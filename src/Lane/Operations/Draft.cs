@@ -8,10 +8,12 @@ internal sealed partial class Draft(Snapshot board, Actor actor, WriteOptions op
     private readonly Dictionary<string, List<string>> added = [];
     private readonly Dictionary<string, string> idsByKey = [];
     private readonly Dictionary<string, string> keysById = [];
+    private readonly Dictionary<string, TemplateDocument?> templates = [];
 
     public Snapshot Board => board;
 
-    public Actor Actor => actor;
+    /// <summary>Whom the rules see. Upkeep may act as someone else for a while; the commit still names who ran it.</summary>
+    public Actor Actor { get => field ?? actor; set; }
 
     public WriteOptions Options => options;
 
@@ -56,12 +58,20 @@ internal sealed partial class Draft(Snapshot board, Actor actor, WriteOptions op
     /// <summary>Ids set aside for new tasks and comments.</summary>
     public Queue<string> SpareIds { get; set; } = [];
 
+    /// <summary>A derived id that the next new task must have.</summary>
+    public string? NextId { get; set; }
+
     /// <summary>The tasks and tombstones that wait for the referee, oldest first.</summary>
     public IEnumerable<string> Unsettled => board.UnsettledIds().Union(unsettled.Keys);
 
     public string NewId()
     {
-        string? id;
+        (var id, NextId) = (NextId, null);
+        if (id is not null)
+        {
+            return id;
+        }
+
         do
         {
             id = SpareIds.TryDequeue(out var spare) ? spare : Ids.New();
@@ -74,6 +84,11 @@ internal sealed partial class Draft(Snapshot board, Actor actor, WriteOptions op
 
     public void Write(string path, byte[]? content)
     {
+        if (path.StartsWith(BoardPaths.Templates, StringComparison.Ordinal))
+        {
+            templates.Clear();
+        }
+
         var exists = board.HasFile(path);
         if (content is null ? !exists : exists && board.ReadFile(path) is { } old && content.AsSpan().SequenceEqual(old))
         {
@@ -91,9 +106,27 @@ internal sealed partial class Draft(Snapshot board, Actor actor, WriteOptions op
     }
 
     /// <summary>A task's comments and attachments.</summary>
-    public List<string> FilesOf(string id) => [.. board.FilesIn(BoardPaths.Comments(id)), .. board.FilesIn(BoardPaths.Attachments(id)), .. added.GetValueOrDefault(id) ?? []];
+    public List<string> FilesOf(string id) =>
+        [.. board.FilesIn(BoardPaths.Comments(id)).Concat(board.FilesIn(BoardPaths.Attachments(id))).Union(added.GetValueOrDefault(id) ?? []).Where(Has)];
 
-    public bool Exists(string id) => files.TryGetValue(BoardPaths.Task(id), out var content) ? content is not null : board.HasFile(BoardPaths.Task(id));
+    /// <summary>The paths in a folder, as this change leaves it.</summary>
+    public List<string> FilesIn(string folder) => [.. board.FilesIn(folder).Union(files.Keys.Where(path => path.StartsWith(folder, StringComparison.Ordinal))).Where(Has)];
+
+    public bool Has(string path) => files.TryGetValue(path, out var content) ? content is not null : board.HasFile(path);
+
+    /// <summary>The template with a name: the default one, if any, for null, and none for empty text. A batch reads each once.</summary>
+    public TemplateDocument? Template(string? name)
+    {
+        var key = (name ?? TemplateDocument.DefaultName).Trim().ToLowerInvariant();
+        if (key.Length > 0 && !templates.ContainsKey(key))
+        {
+            templates[key] = TemplateDocument.Find(key, Read, FilesIn);
+        }
+
+        return key.Length == 0 ? null : templates[key] ?? (name is null ? null : throw Templates.NotFound(board, name));
+    }
+
+    public bool Exists(string id) => Has(BoardPaths.Task(id));
 
     /// <summary>The id of the task that a name means. In a batch, <c>@key</c> means a task of an earlier line.</summary>
     public string Resolve(string name)

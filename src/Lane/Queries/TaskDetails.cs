@@ -16,13 +16,8 @@ internal static class TaskDetails
             Resolution = task.Category.IsClosed() ? fields[TaskKeys.Resolution].Display : null,
             ApprovedBy = fields[TaskKeys.ApprovedBy].Display,
             Aliases = document.Aliases,
-            Comments =
-            [
-                .. board.FilesIn(BoardPaths.Comments(id))
-                    .Where(path => BoardPaths.Classify(path).Kind == FileKind.Comment)
-                    .Select(path => CommentDocument.Read(path, board.ReadFile(path) ?? []))
-                    .OrderBy(comment => comment.Created.UtcTicks),
-            ],
+            Comments = TaskContent.Comments(board.FilesIn(BoardPaths.Comments(id)), board.ReadFile),
+            Attachments = TaskContent.Attachments(board.FilesIn(BoardPaths.Attachments(id))),
             Conflicts = task.ConflictCount == 0 ? [] : [.. ConflictsOf(task, document)],
             Parent = task.Parent is null ? null : board.Find(task.Parent),
             Children = Items(board.LinksTo(id, LinkKind.Parent)),

@@ -1,0 +1,74 @@
+namespace Lane;
+
+/// <summary>
+/// Folds duplicates into the task that survives. It gets their labels, links, children and attachments, and a thread
+/// with each one's body and comments. Each duplicate is cancelled, with a <c>duplicates</c> link to it.
+/// </summary>
+/// <param name="duplicates">The duplicates.</param>
+/// <param name="into">The task that survives.</param>
+public sealed class MergeTasks(IEnumerable<string> duplicates, string into) : TasksOperation(duplicates)
+{
+    internal override string Name => "merge-tasks";
+
+    // Links that other clones have made to a duplicate should go to the survivor too.
+    internal override bool WantsFreshState => true;
+
+    private protected override void Apply(Draft draft, string id)
+    {
+        var (survivor, duplicate) = (TaskEdit.Of(draft, draft.Resolve(into)), TaskEdit.Of(draft, id));
+        if (survivor.Task.Id == id)
+        {
+            if (Where is null)
+            {
+                throw LaneException.Refused("self_merge", $"{survivor.Name} can't be merged into itself.", "Name the duplicates first, and the task that survives after --into.");
+            }
+
+            return;
+        }
+
+        if (survivor.Category.IsClosed() && survivor.Task.Links.FirstOrDefault(link => link.Kind == LinkKinds.Duplicates.Name && draft.Exists(link.Target)) is { Target: var original })
+        {
+            throw LaneException.Refused(
+                "survivor_is_duplicate", $"{survivor.Name} is itself closed as a duplicate of {draft.NameOf(original)}.", $"Merge into {draft.NameOf(original)}, or first run: lane reopen {survivor.Name}");
+        }
+
+        survivor.Authorize();
+        duplicate.Authorize();
+        var isCopied = CopyContent(draft, duplicate, survivor.Task.Id);
+        var config = draft.Config;
+        foreach (var label in duplicate.Task.Labels.Where(label => Names.IndexOf(survivor.Task.Labels, label) < 0))
+        {
+            var hasRival = config.FindLabel(label)?.Group is { } group && survivor.Task.Labels.Any(own => Names.Same(config.FindLabel(own)?.Group, group));
+            survivor.Task.Labels = hasRival ? survivor.Task.Labels : TaskValueRules.Counted<string>([.. survivor.Task.Labels, label], "label");
+            draft.Notices.AddRange(hasRival ? [$"{survivor.Name} doesn't get the label '{label}': it has another of that group."] : []);
+        }
+
+        var links = new LinkTransfer(draft, duplicate.Task, survivor.Task);
+        links.Run();
+        survivor.Save(Name, isCopied ? $"took in {duplicate.Name}" : null);
+        if (!duplicate.Category.IsClosed())
+        {
+            duplicate.SetStatus(config.Workflow.Toward(duplicate.Task.Status, Category.Cancelled) ?? draft.EnsureStatus(Category.Cancelled));
+            duplicate.Task.SetText(TaskKeys.Resolution, "duplicate");
+        }
+
+        duplicate.Save(Name);
+    }
+
+    /// <summary>The copies have derived ids, so merging again, here or in another clone, repeats nothing. True if any is new.</summary>
+    private static bool CopyContent(Draft draft, TaskEdit duplicate, string survivor)
+    {
+        var (task, files) = (duplicate.Task, draft.FilesOf(duplicate.Task.Id));
+        var comments = TaskContent.Comments(files, draft.Read);
+        var ids = comments.Select(comment => comment.Id).ToHashSet();
+        string CopyOf(string? comment) => Ids.Derive($"merge\n{task.Id}\n{comment}");
+        var head = new Comment { Id = CopyOf(null), Author = draft.Actor.Name, Created = draft.Now, Body = $"Merged from {duplicate.Name}: {task.Title}{(task.Body.Length == 0 ? "" : "\n\n")}{task.Body}" };
+        var copies = comments.Select(comment => comment with { Id = CopyOf(comment.Id), ReplyTo = CopyOf(ids.Contains(comment.ReplyTo ?? "") ? comment.ReplyTo : null) }).Prepend(head)
+            .Select(comment => (Path: BoardPaths.Comment(survivor, comment.Id), Read: (Func<byte[]?>)(() => CommentDocument.Write(comment))))
+            .Concat(TaskContent.Attachments(files).Select(file => (Path: BoardPaths.Attachments(survivor) + file.Path[BoardPaths.Attachments(task.Id).Length..], Read: (Func<byte[]?>)(() => draft.Read(file.Path)))))
+            .Where(copy => !draft.Has(copy.Path))
+            .ToList();
+        copies.ForEach(copy => draft.Write(copy.Path, copy.Read()));
+        return copies.Count > 0;
+    }
+}
