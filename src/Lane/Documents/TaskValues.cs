@@ -14,7 +14,6 @@ internal static class TaskValues
     {
         var fields = document.Fields;
         string? Text(string key) => fields[key].Display is { Length: > 0 } text ? text : null;
-        IReadOnlyList<string>? List(string key) => fields[key] is YamlList ? fields[key].Strings : Text(key)?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
         // When counts in this machine's days, so it is given the noon here of the day there.
         When? Day(string key) => Text(key) is not { } text ? null
@@ -25,8 +24,8 @@ internal static class TaskValues
             Priority = Text(TaskKeys.Priority),
             Class = Text(TaskKeys.Class),
             Type = Text(TaskKeys.Type),
-            Labels = List(TaskKeys.Labels),
-            Assignees = List(TaskKeys.Assignees),
+            Labels = List(fields[TaskKeys.Labels]),
+            Assignees = List(fields[TaskKeys.Assignees]),
             Start = Day(TaskKeys.Start)?.FirstDay,
             Due = Day(TaskKeys.Due)?.LastDay,
             DeferUntil = Day(TaskKeys.DeferredUntil) is not { } until ? null
@@ -35,8 +34,8 @@ internal static class TaskValues
             Health = Text(TaskKeys.Health),
             Parent = Text(TaskKeys.Parent),
             Milestone = Text(TaskKeys.Milestone),
-            DependsOn = List(TaskKeys.DependsOn),
-            Requires = List(TaskKeys.Requires),
+            DependsOn = List(fields[TaskKeys.DependsOn]),
+            Requires = List(fields[TaskKeys.Requires]),
             Awaiting = Text(TaskKeys.Awaiting),
             Fields = fields[TaskKeys.Fields] is YamlMapping or { IsNull: true }
                 ? fields[TaskKeys.Fields].Pairs.DistinctBy(pair => pair.Key).ToDictionary(pair => pair.Key, pair => string.Join(',', pair.Value.Strings))
@@ -44,6 +43,10 @@ internal static class TaskValues
             Body = document.Body,
         };
     }
+
+    /// <summary>A list, which people also write as one text with commas.</summary>
+    public static IReadOnlyList<string>? List(YamlValue value) =>
+        value is YamlList ? value.Strings : value.Display?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
     /// <summary>What <paramref name="over"/> sets takes the place of what <paramref name="under"/> does, but its body is added.</summary>
     public static TaskChanges Overlay(TaskChanges under, TaskChanges over)

@@ -2,7 +2,7 @@ namespace Lane;
 
 /// <summary>
 /// Folds duplicates into the task that survives. It gets their labels, links, children and attachments, and a thread
-/// with each one's body and comments. Each duplicate is cancelled, with a <c>duplicates</c> link to it.
+/// with each one's body and comments. Each duplicate is cancelled, with a <c>duplicates</c> link to it. The survivor is first in the result.
 /// </summary>
 /// <param name="duplicates">The duplicates.</param>
 /// <param name="into">The task that survives.</param>

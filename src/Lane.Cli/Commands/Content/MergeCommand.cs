@@ -13,7 +13,15 @@ internal static class MergeCommand
             Run = cli =>
             {
                 var merge = new MergeTasks(cli.Line.List(duplicates), cli.Line.Get(into) ?? throw cli.Line.Mistake("lane merge needs --into ID, the task that survives."));
-                WriteView.Many(cli, cli.Apply(merge), "Merged");
+                var result = cli.Apply(merge);
+                if (cli.Output.IsJson || cli.Fields.IsChosen || !result.Changed)
+                {
+                    WriteView.Many(cli, result, "Merged");
+                }
+                else
+                {
+                    WriteView.Whole(cli, result, $"Merged {string.Join(", ", result.Tasks.Skip(1).Select(task => task.Name))} into {result.Tasks[0].Name} {result.Tasks[0].Title}");
+                }
             },
         };
     }
