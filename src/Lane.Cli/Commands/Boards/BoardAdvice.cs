@@ -10,7 +10,7 @@ internal static class BoardAdvice
     private const string Program = "lane ";
 
     /// <summary>What stands before a suggested command, as opposed to prose such as "a lane board".</summary>
-    private static readonly string[] Leads = [": ", "'", ", ", "; ", "&& ", "| ", "then ", "with ", "run ", "Run ", "or ", "and ", "use ", "Use "];
+    private static readonly string[] Leads = [": ", "'", "`", ", ", "; ", "&& ", "| ", "then ", "with ", "run ", "Run ", "or ", "and ", "use ", "Use "];
 
     private static readonly string[] NeedNoBoard = ["agentname", "boards", "demo", "help"];
 
