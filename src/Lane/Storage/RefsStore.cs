@@ -6,6 +6,7 @@ internal sealed partial class RefsStore(GitRepository repository, BoardRefs refs
     private const string Folder = "lane";
 
     private readonly CommitWriter commits = new(repository);
+    private (string Commit, string Tree) lastRead;
 
     public GitRepository Repository => repository;
 
@@ -31,7 +32,7 @@ internal sealed partial class RefsStore(GitRepository repository, BoardRefs refs
         }
     }
 
-    public byte[]? ReadFile(string version, string path) => repository.Objects.Read($"{version}:{path}");
+    public byte[]? ReadFile(string version, string path) => repository.Objects.Read($"{TreeOf(version)}:{path}");
 
     public IDisposable LockForWrite() => Lock("write");
 
@@ -60,4 +61,21 @@ internal sealed partial class RefsStore(GitRepository repository, BoardRefs refs
 
     private static NewCommit Describe(IReadOnlyList<string> parents, IEnumerable<FileEdit> edits, ChangeRecord change) =>
         new(parents, edits, change.ToMessage(), change.Actor, change.Time);
+
+    /// <summary>Given a commit, git would unpack its message for each path read, and that of a bulk change is megabytes long.</summary>
+    private string TreeOf(string version)
+    {
+        if (lastRead.Commit != version)
+        {
+            var start = GitRefs.IsObjectId(version) ? repository.Objects.ReadMany([version], "tree ".Length + version.Length).First() : null;
+            if (start is null || Encoding.ASCII.GetString(start).Split(' ') is not ["tree", var tree] || !GitRefs.IsObjectId(tree))
+            {
+                return version;
+            }
+
+            lastRead = (version, tree);
+        }
+
+        return lastRead.Tree;
+    }
 }
