@@ -9,6 +9,9 @@ public sealed record InitOptions
     /// <summary>The statuses in order, each as <c>name</c> or <c>name:category</c>. Empty means the usual ones.</summary>
     public IReadOnlyList<string> Statuses { get; init; } = [];
 
+    /// <summary>The settings to start with. <see cref="Statuses"/> replaces its statuses.</summary>
+    public Preset? Preset { get; init; }
+
     /// <summary>The board's ref on the remote, such as <c>refs/heads/lane</c> for a host that accepts only branches.</summary>
     public string? Ref { get; init; }
 }

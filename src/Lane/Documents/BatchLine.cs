@@ -5,13 +5,14 @@ namespace Lane.Documents;
 /// <summary>Turns one object of a batch into an operation. A key that the operation has no use for is an error, never ignored.</summary>
 internal sealed class BatchLine
 {
-    private static readonly string[] Operations = ["create", "edit", "move", "close", "reopen", "archive", "delete", "comment", "claim", "release"];
+    private static readonly string[] Operations =
+        ["create", "propose", "edit", "move", "close", "reopen", "archive", "delete", "comment", "claim", "release", "link", "unlink", "rank", "approve", "reject"];
 
     /// <summary>Keys that lane prints and works out itself, so that a task from <c>--json</c> can be fed back as it is.</summary>
     private static readonly string[] Derived = ["category", "ready", "updated", "claimed_by", "number", "created", "rev"];
 
     /// <summary>What <c>show</c> adds to those. Only beside a rev are they sure to be lane's words rather than a wish.</summary>
-    private static readonly string[] Shown = ["comments", "author", "started", "closed", "resolution", "aliases", "claim", "conflicts"];
+    private static readonly string[] Shown = ["comments", "author", "started", "closed", "resolution", "aliases", "claim", "conflicts", "links", "rank", "progress", "approved_by", "attachments"];
 
     private readonly Dictionary<string, JsonElement> values = new(Names.Comparer);
     private readonly List<string> asked = [];
@@ -36,6 +37,12 @@ internal sealed class BatchLine
         Operation operation = name switch
         {
             "create" => new CreateTask(Text("title") ?? "") { Changes = Changes(), Key = Text("key"), RequestedNumber = Number(), Created = Created() },
+            "propose" => new CreateTask(Text("title") ?? "") { Changes = Changes() with { Status = Category.Triage.Name() }, Key = Text("key") },
+            "link" => new LinkTasks(Required("id"), Required("kind"), List("to") ?? throw Missing("to")),
+            "unlink" => new UnlinkTasks(Required("id"), Text("kind"), List("to") ?? throw Missing("to")),
+            "rank" => new RankTask(Required("id"), Place()),
+            "approve" => new ApproveTasks(Tasks()) { Note = Text("note") },
+            "reject" => new RejectTasks(Tasks(), Required("feedback")),
             "edit" => new EditTasks(Tasks(), Changes()) { IfRev = Text("rev") },
             "move" => new MoveTasks(Tasks(), Required("status")),
             "close" => new CloseTasks(Tasks()) { Reason = Text("reason") },
@@ -73,7 +80,7 @@ internal sealed class BatchLine
 
     private TaskChanges Changes()
     {
-        var (due, blocked) = (Clearable("due"), Clearable("blocked"));
+        var (due, start, until, blocked) = (Clearable("due"), Clearable("start"), Clearable("deferred_until"), Clearable("blocked"));
         return new TaskChanges
         {
             Title = Text("title"),
@@ -95,8 +102,56 @@ internal sealed class BatchLine
             Append = Text("append"),
             Block = blocked is "" ? null : blocked,
             Unblock = blocked is "",
+            Milestone = Clearable("milestone"),
+            Start = start is { Length: > 0 } ? Times.ParseDate(start) : null,
+            ClearStart = start is "",
+            DeferUntil = until is { Length: > 0 } ? When.Parse(until, Times.Now(TimeProvider.System), direction: 1).Start : null,
+            ClearDeferral = until is "",
+            Estimate = Clearable("estimate"),
+            Spent = Clearable("spent"),
+            Health = Clearable("health"),
+            Awaiting = Clearable("awaiting"),
+            Requires = List("requires"),
+            Fields = CustomValues(),
+            AddChecklist = Items("checklist"),
+            AddAcceptance = Items("acceptance"),
+            Check = Items("check"),
+            Uncheck = Items("uncheck"),
         };
     }
+
+    /// <summary>Texts that may hold commas. Objects are the checklist as <c>show</c> prints it, which the body already has.</summary>
+    private List<string> Items(string key) => Find(key) switch
+    {
+        null or { ValueKind: JsonValueKind.Null } => [],
+        { ValueKind: JsonValueKind.Array } items => [.. items.EnumerateArray().Where(item => item.ValueKind != JsonValueKind.Object || !values.ContainsKey("rev")).Select(item => Scalar(key, item))],
+        { } one => [Scalar(key, one)],
+    };
+
+    private Dictionary<string, string>? CustomValues() => Find("fields") switch
+    {
+        null or { ValueKind: JsonValueKind.Null } => null,
+        { ValueKind: JsonValueKind.Object } fields => fields.EnumerateObject().GroupBy(field => field.Name).ToDictionary(same => same.Key, same => same.Last().Value switch
+        {
+            _ when same.Count() > 1 => throw Bad($"The field \"{same.Key}\" appears twice.", "Keep one of them."),
+            { ValueKind: JsonValueKind.Null } => "",
+            { ValueKind: JsonValueKind.True or JsonValueKind.False } flag => flag.GetRawText(),
+            { ValueKind: JsonValueKind.Array } items => string.Join(',', items.EnumerateArray().Select(item => Scalar(same.Key, item))),
+            var value => Scalar(same.Key, value),
+        }),
+        _ => throw Bad("\"fields\" must be an object.", "Write it as {\"severity\": \"major\"}."),
+    };
+
+    private RankPlace Place() => (Text("before"), Text("after"), Text("position")?.ToLowerInvariant()) switch
+    {
+        ({ } other, null, null) => RankPlace.Before(other),
+        (null, { } other, null) => RankPlace.After(other),
+        (null, null, "top") => RankPlace.Top,
+        (null, null, "bottom") => RankPlace.Bottom,
+        (null, null, "none") => RankPlace.None,
+        (null, null, var text) when YamlValue.Of(text).Integer is > 0 and var position => RankPlace.At(position),
+        _ => throw Bad("'rank' needs one place.", "Give \"before\" or \"after\" with a task, or \"position\" with a number, top, bottom or none."),
+    };
 
     private List<string> Tasks() => List("id") is { Count: > 0 } tasks ? tasks : throw Missing("id");
 

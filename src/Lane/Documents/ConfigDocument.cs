@@ -66,12 +66,19 @@ internal sealed class ConfigDocument
     /// <summary>Declares a label, or changes what is not null here. A label with no attributes is an empty mapping.</summary>
     public void DeclareLabel(string name, string? color = null, string? group = null, string? description = null)
     {
-        foreach (var (key, text) in new[] { ("color", color), ("group", group), ("description", description) }.Where(attribute => attribute.Item2 is not null))
+        // A file made by hand may just list the names.
+        if (Fields["labels"] is YamlList plain)
         {
-            this["labels", name, key] = YamlValue.Of(text!.Trim().Length == 0 ? null : key == "color" ? Words.RequireColor(text) : Limits.Name(text.Trim(), key));
+            Fields["labels"] = YamlValue.Map(plain.Strings.Distinct(Names.Comparer).Select(listed => (listed, (YamlValue)new YamlMapping([]))));
         }
 
-        this["labels", name] = this["labels", name] is { IsNull: false } declared ? declared : new YamlMapping([]);
+        var label = this["labels", name];
+        foreach (var (key, text) in new[] { ("color", color), ("group", group), ("description", description) }.Where(attribute => attribute.Item2 is not null))
+        {
+            label = label.With(key, YamlValue.Of(text!.Trim().Length == 0 ? null : key == "color" ? Words.RequireColor(text) : Limits.Name(text.Trim(), key)));
+        }
+
+        this["labels", name] = label.IsNull ? new YamlMapping([]) : label;
     }
 
     public BoardConfig ToConfig() => new ConfigReader(this).Read();

@@ -46,6 +46,12 @@ internal static class CustomFields
             }
         }
 
+        // What was printed can be fed back, even if it no longer passes the field's checks.
+        if (stored is not null && text.Length > 0 && string.Join(',', fields[stored].Strings.Select(Cut)) == text)
+        {
+            return fields;
+        }
+
         try
         {
             return fields.With(stored ?? known?.Name ?? name, text.Length == 0 ? YamlValue.Null : Parse(text, known, now));

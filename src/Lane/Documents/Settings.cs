@@ -4,7 +4,7 @@ namespace Lane.Documents;
 internal static class Settings
 {
     /// <summary>In <c>to</c>, this alone says that a status is final.</summary>
-    private const string Nowhere = "none";
+    public const string Nowhere = "none";
 
     private static readonly Setting[] All =
     [

@@ -64,15 +64,22 @@ internal sealed class TaskMerge
     {
         var (a, b) = (first.Task, second.Task);
         var (aStatus, aClosed, bClosed) = (a.Status, a.Fields[TaskKeys.Closed], b.Fields[TaskKeys.Closed]);
+
+        // Following a status to its new name is no move, so it never stands against one.
+        bool HasMoved(TaskDocument side) => side.Status != original.Status && (workflow.Find(side.Status) is not { } status || status != workflow.Find(original.Status));
         var verdict = ClaimMerge.Merge(original.Claim, new(a.Claim, TookOver(first, second)), new(b.Claim, TookOver(second, first)));
         var (winner, loser) = verdict.SupersedesFirst ? (b, a) : (a, b);
         var superseded = verdict.SupersedesFirst || verdict.SupersedesSecond;
         var lost = superseded && loser.Claim is { } claim && claim.Token != original.Claim?.Token ? claim : null;
-        var anyoneMayMove = winner.Status == original.Status && workflow.CategoryOf(winner.Status) == Category.Review;
-        if (superseded && loser.Status != original.Status && loser.Status != winner.Status && !anyoneMayMove)
+        var anyoneMayMove = !HasMoved(winner) && workflow.CategoryOf(winner.Status) == Category.Review;
+        if (superseded && HasMoved(loser) && loser.Status != winner.Status && !anyoneMayMove)
         {
             fields.Lose(TaskKeys.Status, loser.Fields[TaskKeys.Status], firstLost: verdict.SupersedesFirst);
             fields.Decide(TaskKeys.Status, winner.Fields[TaskKeys.Status]);
+        }
+        else if (fields.Differ(TaskKeys.Status) && !(HasMoved(a) && HasMoved(b)))
+        {
+            fields.Decide(TaskKeys.Status, (HasMoved(b) ? b : a).Fields[TaskKeys.Status]);
         }
         else
         {

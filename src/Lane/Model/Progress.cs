@@ -5,7 +5,7 @@ public sealed class Progress
 {
     internal Progress(TaskItem head, IReadOnlyList<TaskItem> under, DateTimeOffset now)
     {
-        var work = under.Where(task => task.Category != Category.Cancelled && !task.IsGrouping).ToList();
+        var work = under.Where(Counts).ToList();
         var today = When.DayOf(now);
         Task = head;
         Total = work.Count;
@@ -55,6 +55,8 @@ public sealed class Progress
 
     /// <summary>Why it has that health, unless nothing is amiss.</summary>
     public string? Reason { get; }
+
+    internal static bool Counts(TaskItem task) => task.Category != Category.Cancelled && !task.IsGrouping;
 
     private (string, string?) Judge(List<TaskItem> work, DateOnly today)
     {

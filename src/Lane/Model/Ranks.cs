@@ -6,6 +6,8 @@ namespace Lane;
 /// </summary>
 internal static class Ranks
 {
+    public const int LongestKey = 1_000;
+
     private const string Digits = "0123456789abcdefghijklmnopqrstuvwxyz";
 
     /// <summary>The keys of unranked tasks start with this. Keys made for the top lie before it, and for the bottom after it.</summary>
@@ -15,7 +17,7 @@ internal static class Ranks
     private const long LastTime = 101_559_956_668_415;
 
     /// <summary>A key never ends in the lowest digit, or nothing could be put just before it.</summary>
-    public static bool IsValid(string? key) => key is { Length: > 0 and <= Limits.TitleCharacters } && key[^1] != '0' && key.All(Digits.Contains);
+    public static bool IsValid(string? key) => key is { Length: > 0 and <= LongestKey } && key[^1] != '0' && key.All(Digits.Contains);
 
     public static string Of(TaskItem task)
     {

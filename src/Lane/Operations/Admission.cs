@@ -8,6 +8,8 @@ namespace Lane.Operations;
 /// <param name="lastClaim">The claim it had before, which closing it ends.</param>
 internal sealed class Admission(Draft draft, TaskDocument task, string? from, Status to, Claim? lastClaim)
 {
+    public bool NeedsApproval => AllGates.Contains(Gates.Approval, Names.Comparer);
+
     private string Name => from is null ? $"'{ChangeRecord.OneLine(task.Title, 40)}'" : draft.NameOf(task.Id);
 
     /// <summary>The status's gates, and the task's own if this finishes it.</summary>
@@ -43,7 +45,7 @@ internal sealed class Admission(Draft draft, TaskDocument task, string? from, St
             draft.Links.AtEnd(() => RequireClosed(kind));
         }
 
-        if (AllGates.Any(gate => Names.Same(gate, Gates.Approval)))
+        if (NeedsApproval)
         {
             task.Fields[TaskKeys.ApprovedBy] = YamlValue.Null;
         }

@@ -39,7 +39,7 @@ public sealed class Batch : Operation
         {
             try
             {
-                if (operation.CanRepair || operation is Batch)
+                if (operation.CanRepair || operation.WantsFreshState || operation is Batch)
                 {
                     throw LaneException.Usage($"'{operation.Name}' can't be part of a batch.", "Apply it by itself.");
                 }

@@ -12,6 +12,11 @@ public sealed class ChangeSetting(string key, string value) : Operation
         draft.RequireRole(AgentAction.Configure);
         var (setting, old, config) = (Settings.Require(key), draft.Config, draft.LoadConfig());
         setting.Write(config, value.Trim());
+        if (setting.Key == "statuses")
+        {
+            WorkflowEdit.Prune(config);
+        }
+
         draft.SaveConfig(config);
         var now = draft.Config;
         draft.Report = setting.Read(config);
@@ -26,6 +31,11 @@ public sealed class ChangeSetting(string key, string value) : Operation
             {
                 throw LaneException.Refused("status_in_use", $"The status '{status}' can't go: it holds {count} {(count == 1 ? "task" : "tasks")}.", $"Remove it and move them with: lane status remove {Shell.Quote(status)} --to STATUS");
             }
+        }
+
+        if (setting.Key is "agents.may_not" or "people" && now.AgentsMayNot.Count > 0)
+        {
+            draft.Notices.Add("An agent is whoever acts under a name, by --claim or LANE_AGENT, that is not in 'people'. This is a guard rail, not access control.");
         }
 
         var dropped = old.Priorities.Except(now.Priorities, Names.Comparer).ToList();

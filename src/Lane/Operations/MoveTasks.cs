@@ -28,9 +28,9 @@ public sealed class MoveTasks : TasksOperation
         var edit = TaskEdit.Of(draft, id);
         var named = status is null ? null : NamedMove(draft.Config.Workflow, edit, status);
         var target = status is null ? Neighbour(draft.Config.Workflow, edit) : named ?? draft.RequireStatus(status);
-        if ((status is null || named is not null) && draft.Board.Find(id) is { } known)
+        if (status is null || named is not null)
         {
-            draft.SteppedFrom.TryAdd(id, known.Status);
+            edit.StepsFromHere();
         }
 
         edit.Authorize(isMove: true);

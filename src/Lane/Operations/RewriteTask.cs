@@ -12,6 +12,10 @@ internal sealed class RewriteTask(string id, byte[] opened, byte[] saved) : Oper
     /// <summary>Keys that only lane sets.</summary>
     private static readonly string[] Reserved = [TaskKeys.Id, TaskKeys.Number, TaskKeys.RequestedNumber, TaskKeys.Claim];
 
+    /// <summary>Keys whose checks compare the new value with the old.</summary>
+    private static readonly string[] Ruled =
+        [TaskKeys.Status, TaskKeys.Labels, TaskKeys.Assignees, TaskKeys.Parent, TaskKeys.Milestone, TaskKeys.DependsOn, TaskKeys.Links, TaskKeys.Fields, TaskKeys.Claim];
+
     internal override string Name => "edit";
 
     internal override void Apply(Draft draft)
@@ -49,12 +53,35 @@ internal sealed class RewriteTask(string id, byte[] opened, byte[] saved) : Oper
             Parent = Text(TaskKeys.Parent),
             DependsOn = List(TaskKeys.DependsOn),
             Body = result.Body == before.Body ? null : result.Body,
+            Milestone = Text(TaskKeys.Milestone),
+            Start = Text(TaskKeys.Start) is { Length: > 0 } start ? Times.ParseDate(start) : null,
+            DeferUntil = Text(TaskKeys.DeferredUntil) is { Length: > 0 } until ? When.Parse(until, draft.Now, direction: 1).Start : null,
+            Estimate = Text(TaskKeys.Estimate),
+            Spent = Text(TaskKeys.Spent)?.TrimStart('+'),
+            Health = Text(TaskKeys.Health),
+            Awaiting = Text(TaskKeys.Awaiting),
+            Requires = List(TaskKeys.Requires),
+            Fields = Changed(TaskKeys.Fields) ? TypedFields(before.Fields[TaskKeys.Fields], result.Fields[TaskKeys.Fields]) : null,
         };
-        Array.ForEach([TaskKeys.Status, TaskKeys.Parent, TaskKeys.DependsOn, TaskKeys.Claim], key => result.Fields[key] = edit.Task.Fields[key]);
+        var links = result.Links.Select(link => before.Links.Contains(link) ? link : new TaskLink(StoredKind(draft.Config, link.Kind), draft.Resolve(link.Target))).ToList();
+        foreach (var key in Ruled.Where(Changed))
+        {
+            result.Fields[key] = edit.Task.Fields[key];
+        }
+
         edit.Task = result;
         changes.ApplyTo(edit, draft);
+        TaskLinker.Store(draft, edit, links);
         edit.Save(Name);
     }
+
+    private static string StoredKind(BoardConfig config, string word) => LinkKinds.Require(config, word) is (var kind, false) && kind != LinkKinds.DependsOn && kind != LinkKinds.Parent && kind != LinkKinds.Milestone
+        ? kind.Name
+        : throw LaneException.Invalid("bad_link", $"A '{word}' link is not kept under this task's 'links'.", $"Add it with: lane link ID {word} ID");
+
+    private static Dictionary<string, string> TypedFields(YamlValue old, YamlValue typed) => typed is YamlMapping or { IsNull: true } && typed.Pairs.All(pair => pair.Value is not YamlMapping || pair.Value.Same(old[pair.Key]))
+        ? old.Pairs.Concat(typed.Pairs).Select(pair => pair.Key).Distinct().Where(name => !old[name].Same(typed[name])).ToDictionary(name => name, name => string.Join(',', typed[name].Strings))
+        : throw LaneException.Invalid("bad_field", "'fields' must hold names with plain values.", "Write each on a line of its own, indented, such as 'severity: major'.");
 
     private TaskDocument Parse()
     {

@@ -35,9 +35,15 @@ internal sealed class StartBoard(InitOptions options) : Operation
         Begin(draft, options.Ref);
         var config = draft.LoadConfig();
         config.Set("name", options.Name ?? "");
+        if (options.Preset is not null)
+        {
+            ApplyPreset.Into(config, options.Preset);
+        }
+
         if (options.Statuses.Count > 0)
         {
             config.SetWorkflow(Workflow.Parse(options.Statuses));
+            WorkflowEdit.Prune(config);
         }
 
         draft.SaveConfig(config);

@@ -34,7 +34,7 @@ internal static class TaskChangeText
             TaskKeys.Claim when old["token"].Same(now["token"]) => null,
             TaskKeys.Claim => old.IsNull || old["holder"].Same(now["holder"]) ? "claimed" : $"claimed from {Show(old["holder"])}",
             TaskKeys.Blocked => now.IsNull ? "unblocked" : $"blocked: {Show(now)}",
-            TaskKeys.Rank => now.IsNull ? "unranked" : "ranked",
+            TaskKeys.Rank => now.IsNull ? "unranked" : null,
             TaskKeys.ApprovedBy => now.IsNull ? null : "approved",
             TaskKeys.Links or TaskKeys.Fields => string.Join("; ", now.Pairs.Concat(old.Pairs).Select(pair => pair.Key).Distinct()
                 .Where(name => !old[name].Same(now[name])).Select(name => Values(name, old[name], now[name], show))),

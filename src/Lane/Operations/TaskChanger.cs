@@ -56,16 +56,20 @@ internal sealed class TaskChanger(TaskChanges changes, TaskEdit edit, Draft draf
         static YamlValue Effort(string? text, decimal had = 0) => string.IsNullOrWhiteSpace(text) ? YamlValue.Null : YamlValue.Of(Amounts.RequireEffort(had + Amounts.ParseEffort(text)));
         Set(TaskKeys.Due, changes.Due is not null || changes.ClearDue, YamlValue.Of(changes.Due));
         Set(TaskKeys.Start, changes.Start is not null || changes.ClearStart, YamlValue.Of(changes.Start));
-        Set(TaskKeys.DeferredUntil, changes.DeferUntil is not null || changes.ClearDeferral, YamlValue.Of(changes.DeferUntil));
         Set(TaskKeys.Estimate, changes.Estimate is not null, Effort(changes.Estimate));
         Set(TaskKeys.Spent, changes.Spent is not null, changes.Spent is ['+', _, ..] more ? Effort(more[1..], Amounts.TryParseEffort(Task.Fields[TaskKeys.Spent].Text) ?? 0) : Effort(changes.Spent));
         Set(TaskKeys.Health, changes.Health, word => word.Trim() is "" ? null : Names.Require(Words.Healths, word, "health"));
         Set(TaskKeys.Awaiting, changes.Awaiting, word => word.Trim() is "" ? null : Names.Require(Words.Awaited, word, "kind of wait"));
         Set(TaskKeys.Requires, changes.Requires is not null, YamlValue.List((changes.Requires ?? []).Select(gate => TaskValueRules.Gate(gate, draft.Config)).Distinct(Names.Comparer)));
-        if (changes.DeferUntil <= draft.Now)
+
+        // Whole seconds, as output shows it, so that what was printed can be fed back unchanged.
+        var until = changes.DeferUntil is { } time ? DateTimeOffset.FromUnixTimeSeconds(time.ToUnixTimeSeconds()) : (DateTimeOffset?)null;
+        if (until <= draft.Now && until != Task.Fields[TaskKeys.DeferredUntil].Instant)
         {
-            draft.Notices.Add($"{Times.Show(changes.DeferUntil.Value)} has passed, so it holds nothing back.");
+            draft.Notices.Add($"{Times.Show(until.Value)} has passed, so it holds nothing back.");
         }
+
+        Set(TaskKeys.DeferredUntil, until is not null || changes.ClearDeferral, YamlValue.Of(until));
     }
 
     private void ApplyLabels()

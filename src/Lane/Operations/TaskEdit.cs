@@ -19,6 +19,11 @@ internal sealed class TaskEdit
 
     public Category Category => draft.Config.Workflow.CategoryOf(Task.Status);
 
+    public string? Awaiting => Task.Fields[TaskKeys.Awaiting].Display?.ToLowerInvariant();
+
+    /// <summary>Whether the task only follows a change to the workflow, so that no rule on entering a status applies.</summary>
+    public bool IsCarried { get; set; }
+
     /// <summary>Whether the actor holds a claim that has not run out.</summary>
     private bool IsHeld => Task.Claim is { } claim && draft.Now < claim.Expires && draft.Actor.Holds(claim);
 
@@ -100,6 +105,15 @@ internal sealed class TaskEdit
         }
 
         TakeClaim();
+    }
+
+    /// <summary>Records that what is being done would mean something else from another status, so that it is refused if the task has moved meanwhile.</summary>
+    public void StepsFromHere()
+    {
+        if (draft.Board.Find(Task.Id) is { } known)
+        {
+            draft.SteppedFrom.TryAdd(Task.Id, known.Status);
+        }
     }
 
     public void Release() => Task.Claim = null;
@@ -184,7 +198,7 @@ internal sealed class TaskEdit
     }
 
     /// <summary>The workflow's rules on the task's entering its present status, or null if it was there already.</summary>
-    public Admission? Admission() => draft.Config.Workflow.Find(Task.Status) is { } status && status != draft.Config.Workflow.Find(before?.Status ?? "")
+    public Admission? Admission() => !IsCarried && draft.Config.Workflow.Find(Task.Status) is { } status && status != draft.Config.Workflow.Find(before?.Status ?? "")
         ? new Admission(draft, Task, before?.Status, status, before?.Claim)
         : null;
 

@@ -28,6 +28,8 @@ internal static class BoardCheck
         }
 
         problems.AddRange(UnknownStatuses(board));
+        problems.AddRange(FullColumns(board));
+        problems.AddRange(IdleSettings(board));
         problems.AddRange(Cycles(board, linked));
         problems.AddRange(board.IdsSharingNumbers().GroupBy(board.NameOf).Select(group =>
             new Problem("repeated_number", $"{group.Key} is the number of more than one task: {string.Join(", ", group)}.", FixHint, canFix: true)));
@@ -52,6 +54,16 @@ internal static class BoardCheck
             "Move them, or add the status with: lane doctor --fix",
             canFix: true));
 
+    /// <summary>Two clones can each fill the last place in a column.</summary>
+    public static IEnumerable<Problem> FullColumns(Snapshot board) =>
+        from status in board.Config.Workflow.Statuses
+        where status.Limit is not null && board.CountIn(status) > status.Limit && board.TasksIn(status).Count(task => !Admission.Passes(task.Class)) > status.Limit
+        select new Problem("over_limit", $"{status.Name} holds {board.CountIn(status)} tasks, and its limit is {status.Limit}.", $"Move some on. See: lane list --status {Shell.Quote(status.Name)}", canFix: false);
+
+    /// <summary>The labels of one group that a task has more than one of, if it does.</summary>
+    public static IGrouping<string?, string>? RivalLabels(IReadOnlyList<string> labels, BoardConfig config) =>
+        config.Labels.Count == 0 ? null : labels.GroupBy(label => config.FindLabel(label)?.Group, Names.Comparer!).FirstOrDefault(group => group.Key is not null && group.Count() > 1);
+
     public static IEnumerable<Problem> Cycles(Snapshot board, IReadOnlyList<string> starts) =>
         from kind in new[] { LinkKind.DependsOn, LinkKind.Parent, LinkKind.Milestone }
         from cycle in Lane.Cycles.From(starts, id => board.LinksFrom(id, kind))
@@ -60,6 +72,27 @@ internal static class BoardCheck
             $"{LinkCheck.Describe(kind).Plural[..1].ToUpperInvariant()}{LinkCheck.Describe(kind).Plural[1..]} form a cycle: {Lane.Cycles.Describe(cycle, board.NameOf)}.",
             $"Break it with: lane unlink {board.NameOf(cycle[0])} {LinkCheck.Describe(kind).Word} {board.NameOf(cycle[1])}",
             canFix: false);
+
+    /// <summary>The settings that have no effect, because they name nothing or are misspelt.</summary>
+    private static IEnumerable<Problem> IdleSettings(Snapshot board)
+    {
+        var file = ConfigDocument.Parse(board.ReadFile(BoardPaths.Config));
+        Problem? Verify(Setting setting)
+        {
+            try
+            {
+                setting.Verify(file, board.Config);
+                _ = setting.Path is ["views", var view, "query"] ? new TaskFilter(board, new TaskQuery { View = view }) : null;
+                return null;
+            }
+            catch (LaneException error)
+            {
+                return new("idle_setting", $"The setting {setting.Key} is at fault: {error.Message}", $"Set it anew, or remove it with: lane config set {Shell.Quote(setting.Key)} ''", canFix: false);
+            }
+        }
+
+        return Settings.In(file).Select(Verify).OfType<Problem>();
+    }
 
     private static IEnumerable<Problem> Of(Snapshot board, TaskItem task)
     {
@@ -71,6 +104,11 @@ internal static class BoardCheck
         if (Names.IndexOf(board.Config.Priorities, task.Priority) < 0)
         {
             yield return new("unknown_priority", $"{task.Name} has the priority '{task.Priority}', which the board lacks.", $"Set another with: lane edit {task.Handle} --priority P", canFix: false);
+        }
+
+        if (!task.Category.IsClosed() && RivalLabels(task.Labels, board.Config) is { } rivals)
+        {
+            yield return new("label_group", $"{task.Name} has more than one label of the group '{rivals.Key}': {string.Join(", ", rivals)}.", $"Keep one with: lane edit {task.Handle} --add-label LABEL", canFix: false);
         }
 
         foreach (var id in DanglingLinks(board, task))

@@ -1,0 +1,11 @@
+# From an idea to a published piece, with sign-off and a date before it is scheduled.
+statuses: [ideas, planned, {name: drafting, category: active}, review, {name: scheduled, category: review}, {name: published, category: done}, cancelled, archived]
+workflow:
+  scheduled:
+    requires: [approval, "field:due"]
+types: [campaign, article, email, post, event]
+fields:
+  channel: {type: list, values: [blog, email, social, ads, press]}
+  budget: {type: number}
+views:
+  calendar: {query: "has:due", sort: [due], group: due}

@@ -1,0 +1,2 @@
+# Three columns and no rules.
+statuses: [todo, doing, done]
