@@ -59,7 +59,7 @@ internal static class Program
 
         output.Advice = text => BoardAdvice.Aim(text, BoardAdvice.Options(line));
         using var cli = new CliContext(line, output);
-        line.Command.Run(cli);
+        line.Run(cli);
         return cli.ExitCode;
     }
 

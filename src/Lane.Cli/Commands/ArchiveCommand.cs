@@ -9,6 +9,7 @@ internal static class ArchiveCommand
         return new("archive", "Put a task away, out of lists", [.. tasks.All, olderThan, .. WriteFlags.OnTasks])
         {
             Details = "See such tasks with: lane list --archived",
+            PickerQuery = "is:any -is:archived",
             Examples = ["lane archive 1,2,3", "lane archive --older-than 30d", "lane archive --where \"status:done label:chore\""],
             Run = cli =>
             {

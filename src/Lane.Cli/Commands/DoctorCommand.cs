@@ -7,7 +7,7 @@ internal static class DoctorCommand
         var fix = Define.Flag("--fix", "Repair what needs no choice of yours, and rebuild the index");
         return new("doctor", "Check the board, and repair it", [fix, .. WriteFlags.Any])
         {
-            Details = "It finds unreadable files, cycles, links to nothing, unknown statuses and repeated numbers, and exits with 1 while any remain.",
+            Details = "It finds unreadable files, cycles, links to nothing, unknown statuses, repeated numbers, columns over their limit and settings at fault, and exits with 1 while any remain.",
             Examples = ["lane doctor", "lane doctor --fix"],
             Run = cli =>
             {
@@ -43,7 +43,7 @@ internal static class DoctorCommand
         foreach (var problem in problems)
         {
             cli.Output.Line(new Span("problem: ", Style.Red | Style.Bold), problem.Message);
-            cli.Output.Line(new Span($"  {problem.Hint}", Style.Dim));
+            cli.Output.Line(new Span($"  {cli.Output.Advice(problem.Hint)}", Style.Dim));
         }
 
         if (problems.Count == 0)

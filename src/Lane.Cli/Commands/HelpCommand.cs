@@ -4,11 +4,21 @@ internal static class HelpCommand
 {
     public static LaneCommand Create()
     {
-        var name = Define.Optional("COMMAND", "Leave it out for the list of commands");
+        var name = Define.Optional("COMMAND", "A command, or query for the query language; leave it out for the list of commands");
         return new("help", "Show how to use a command", name)
         {
-            Examples = ["lane help create"],
-            Run = cli => HelpView.Write(cli.Output, cli.Line.Get(name) is { } command ? AllCommands.Create(command) : null),
+            Examples = ["lane help create", "lane help query"],
+            Run = cli =>
+            {
+                if (cli.Line.Get(name) == QueryHelp.Topic)
+                {
+                    HelpView.WriteQuery(cli.Output);
+                }
+                else
+                {
+                    HelpView.Write(cli.Output, cli.Line.Get(name) is { } command ? AllCommands.Create(command) : null);
+                }
+            },
         };
     }
 }

@@ -6,24 +6,26 @@ internal static class InitCommand
     {
         var name = Define.Value("--name", "N", "The board's name (default: the repository's folder)");
         var statuses = Define.List("--statuses", "a,b,c", "The columns, each as NAME or NAME:CATEGORY");
+        var preset = Define.Value("--preset", "P", "software, simple, supervised, marketing, design, product, or your own (see: lane preset)");
         var remoteRef = Define.Value("--ref", "REF", "Where the board lives on the remote, such as refs/heads/lane for a host that accepts only branches");
-        return new("init", "Start a board in this repository", [name, statuses, remoteRef, .. WriteFlags.Any])
+        return new("init", "Start a board in this repository", [name, statuses, preset, remoteRef, .. WriteFlags.Any])
         {
             Details = "The board stays in this clone until 'lane sync' shares it. If the remote already has one, that one is joined. "
                 + "The categories are triage, open, active, review, done, cancelled and archived.",
-            Examples = ["lane init --name \"My Project\"", "lane init --statuses ideas,todo,doing,qa:review,shipped"],
+            Examples = ["lane init --name \"My Project\"", "lane init --preset supervised", "lane init --statuses ideas,todo,doing,qa:review,shipped"],
             Run = cli =>
             {
                 var line = cli.Line;
-                var result = cli.Board.Init(new InitOptions { Name = line.Get(name), Statuses = line.List(statuses), Ref = line.Get(remoteRef) }, cli.WriteOptions);
+                var init = new InitOptions { Name = line.Get(name), Statuses = line.List(statuses), Preset = line.Get(preset) is { } wanted ? PresetCommand.Find(cli, wanted) : null, Ref = line.Get(remoteRef) };
+                var result = cli.Board.Init(init, cli.WriteOptions);
                 var config = (BoardConfig)result.Report!;
                 var sentence = result.Changed ? $"Started the board '{config.Name}'. Add a task with: lane create TITLE"
                     : result.Sync == SyncState.Local ? $"This repository already has the board '{config.Name}'. See it with: lane board"
                     : $"Joined the board '{config.Name}', which the remote already has. See it with: lane board";
                 WriteView.Whole(cli, result, sentence, ("name", config.Name), ("statuses", config.Workflow.Statuses.Select(status => status.Name)), ("created", result.Changed));
-                if (!result.Changed && (line.Has(name) || line.Has(statuses)))
+                if (!result.Changed && (line.Has(name) || line.Has(statuses) || line.Has(preset)))
                 {
-                    cli.Output.Notice("Its settings were left as they are. Change one with: lane config set KEY VALUE");
+                    cli.Output.Notice("Its settings were left as they are. Change them with 'lane config set KEY VALUE' or 'lane preset apply PRESET'.");
                 }
             },
         };

@@ -9,13 +9,11 @@ internal sealed class CommandLine
 {
     public const string QueryName = "QUERY";
 
-    private readonly ParseResult result;
+    private readonly Command root;
+    private readonly List<string> words;
+    private ParseResult result;
 
-    private CommandLine(ParseResult result, LaneCommand? command)
-    {
-        this.result = result;
-        Command = command;
-    }
+    private CommandLine(Command root, List<string> words, LaneCommand? command) => (this.root, this.words, Command, result) = (root, words, command, Parse(root, words));
 
     public LaneCommand? Command { get; }
 
@@ -46,11 +44,30 @@ internal sealed class CommandLine
 
         root.SetAction(_ => { });
         var options = GlobalOptions.All.Concat(command?.Options ?? []).ToList();
+        var line = new CommandLine(root, Prepare(args, options, command), command);
+        if (!line.LacksOnlyATask())
+        {
+            line.Verify();
+        }
 
-        // "@name" is a user's text here, never a file of further arguments.
-        var line = new CommandLine(root.Parse(Prepare(args, options, command), new ParserConfiguration { ResponseFileTokenReplacer = null }), command);
-        line.Verify();
         return line;
+    }
+
+    /// <summary>Runs the command. If its task was left out at a terminal, the person picks one first.</summary>
+    public void Run(CliContext cli)
+    {
+        if (result.Errors.Count > 0)
+        {
+            // In "lane comment 42" it is the text that is missing.
+            if (result.GetResult(Command!.Arguments[0])?.Tokens is [var first, ..] && Picker.NamesATask(cli, first.Value))
+            {
+                Verify();
+            }
+
+            result = WithTask(Picker.Choose(cli, Command.Arguments[0].Name));
+        }
+
+        Command!.Run(cli);
     }
 
     public bool Has(Option option) => result.GetResult(option) is { Implicit: false };
@@ -91,7 +108,19 @@ internal sealed class CommandLine
         }
     }
 
+    /// <summary>Refuses options that belong to one action of a command, if another was asked for.</summary>
+    public void OnlyWith(Argument<string> action, string name, params Option[] options)
+    {
+        if (Get(action) != name && Array.Find(options, Has) is { } option)
+        {
+            throw Mistake($"{option.Name} goes only with 'lane {Command!.Name} {name}'.");
+        }
+    }
+
     public LaneException Mistake(string message) => LaneException.Usage(message, HelpHint);
+
+    /// <summary>"@name" is a user's text here, never a file of further arguments.</summary>
+    private static ParseResult Parse(Command root, List<string> words) => root.Parse(words, new ParserConfiguration { ResponseFileTokenReplacer = null });
 
     private static IEnumerable<string> NamesOf(Option option) => option.Aliases.Prepend(option.Name);
 
@@ -155,6 +184,14 @@ internal sealed class CommandLine
         }
 
         return prepared;
+    }
+
+    private bool LacksOnlyATask() => result.Errors.Count > 0 && Command?.Arguments is [{ Name: "ID" or "IDS" }, ..] && !Has(GlobalOptions.Json) && Picker.IsPossible && WithTask("1").Errors.Count == 0;
+
+    private ParseResult WithTask(string task)
+    {
+        var at = words.IndexOf(Command!.Name) + 1;
+        return Parse(root, [.. words[..at], task, .. words[at..]]);
     }
 
     private void Verify()

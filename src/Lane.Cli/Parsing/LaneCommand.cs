@@ -22,6 +22,9 @@ internal sealed class LaneCommand : Command
     /// <summary>What the help adds below the summary.</summary>
     public string? Details { get; init; }
 
+    /// <summary>Which tasks the picker offers when the command is given none. By default, those that are not closed.</summary>
+    public string? PickerQuery { get; init; }
+
     public required IReadOnlyList<string> Examples { get; init; }
 
     public required Action<CliContext> Run { get; init; }

@@ -22,6 +22,21 @@ internal static class Table
 {
     private const int Gap = 2;
 
+    /// <summary>A plain table for a person, or its rows between tabs for a program.</summary>
+    public static void WriteAny(Output output, string[] headings, IReadOnlyList<Span[]> rows)
+    {
+        if (output.IsTerminal)
+        {
+            Write(output, headings.Select((heading, i) => new Column(heading, [.. rows.Select(row => new[] { row[i] })], Least: 16)));
+            return;
+        }
+
+        foreach (var row in rows)
+        {
+            output.Row(Array.ConvertAll(row, cell => cell.Text));
+        }
+    }
+
     public static void Write(Output output, params IEnumerable<Column> all)
     {
         var columns = all.Select(column => (Column: column, Natural: column.Cells.Select(Layout.Width).DefaultIfEmpty().Max()))

@@ -1,7 +1,13 @@
 namespace Lane.Cli.Views;
 
 /// <summary>A column of the board. A closed one has its count but no tasks, unless they were asked for.</summary>
-internal sealed record BoardColumn(string Status, Category Category, int Count, IReadOnlyList<TaskItem> Tasks, bool IsShown);
+internal sealed record BoardColumn(string Status, Category Category, int Count, IReadOnlyList<TaskItem> Tasks, bool IsShown)
+{
+    public int? Limit { get; init; }
+
+    /// <summary>The count, against the limit if there is one.</summary>
+    public string Load => Limit is null ? $"{Count}" : $"{Count}/{Limit}";
+}
 
 /// <summary>The board: columns side by side where they fit, otherwise one under another.</summary>
 internal static class BoardView
@@ -20,7 +26,7 @@ internal static class BoardView
             output.Line($"# {name}");
             foreach (var column in shown)
             {
-                output.Line($"## {column.Status} ({column.Count})");
+                output.Line($"## {column.Status} ({column.Load})");
                 foreach (var task in column.Tasks)
                 {
                     output.Line($"{task.Handle} {task.Title}{(TaskStyle.Urgency(task) == 0 ? "" : $" [{task.Priority}]")} {ListView.Extras(task)}");
@@ -48,7 +54,7 @@ internal static class BoardView
         SideBySide(output, shown, shown.ConvertAll(column => column.Tasks.Count > 0 ? share : Layout.Width(Heading(column))));
     }
 
-    private static Span[] Heading(BoardColumn column) => [new Span(column.Status, TaskStyle.Of(column.Category) | Style.Bold), new Span($" {column.Count}", Style.Dim)];
+    private static Span[] Heading(BoardColumn column) => [new Span(column.Status, TaskStyle.Of(column.Category) | Style.Bold), new Span($" {column.Load}", column.Count >= column.Limit ? Style.Red : Style.Dim)];
 
     private static void SideBySide(Output output, List<BoardColumn> columns, List<int> widths)
     {
@@ -87,7 +93,8 @@ internal static class BoardView
     /// <summary>What a card says after its marks, the most needed first.</summary>
     private static IEnumerable<Span> Particulars(TaskItem task) => task.Category.IsClosed() ? [] : new[] { TaskStyle.Urgency(task) == 0 ? "" : TaskStyle.Priority(task), TaskStyle.Due(task) }
         .Concat(task.Assignees.Select(name => new Span("@" + name, Style.Dim)))
-        .Concat(task.Labels.Select(label => new Span("#" + label, Style.Dim)))
+        .Append(new Span(task.ChecklistTotal == 0 ? "" : $"✓{task.ChecklistDone}/{task.ChecklistTotal}", Style.Dim))
+        .Concat(TaskStyle.EachLabel(task))
         .Where(IsVisible);
 
     private static bool IsVisible(Span span) => !string.IsNullOrWhiteSpace(span.Text);

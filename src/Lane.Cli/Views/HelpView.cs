@@ -35,7 +35,21 @@ internal static class HelpView
         Section(output, "Options", command.Options.Select(Describe));
         Examples(output, command.Examples.Count == 1 ? "Example" : "Examples", command.Examples);
         output.Line();
-        Paragraph(output, new Span("Every command also takes -C DIR, --json, --fields, --quiet and --no-color.", Style.Dim));
+        Paragraph(output, new Span("Every command also takes -C DIR, --board NAME, --personal, --json, --fields, --quiet and --no-color.", Style.Dim));
+    }
+
+    public static void WriteQuery(Output output)
+    {
+        if (output.IsJson)
+        {
+            output.Json(("topic", QueryHelp.Topic), ("summary", $"{QueryHelp.Summary} {QueryHelp.Keys}"), ("forms", QueryHelp.Forms.Select(form => new JsonObject(("example", form.Label), ("meaning", form.Text)))));
+            return;
+        }
+
+        Paragraph(output, QueryHelp.Summary);
+        Section(output, "Conditions", QueryHelp.Forms);
+        output.Line();
+        Paragraph(output, QueryHelp.Keys);
     }
 
     private static void Overview(Output output)

@@ -142,6 +142,6 @@ internal static class ListView
             new Column("", [.. tasks.Select(task => TaskStyle.Marks(task))], Least: isNarrow ? 3 : 12) { Squeeze = (row, width) => TaskStyle.Marks(tasks[row], width) },
             new Column("ASSIGNEE", Cells(task => string.Join(", ", task.Assignees)), Least: 10, DropOrder: 2),
             new Column("DUE", Cells(TaskStyle.Due), DropOrder: 3),
-            new Column("LABELS", Cells(TaskStyle.Labels), Least: 16, DropOrder: 1) { IsExtra = true });
+            new Column("LABELS", [.. tasks.Select(task => TaskStyle.EachLabel(task).SelectMany(label => new[] { " ", label }).Skip(1).ToList())], Least: 16, DropOrder: 1) { IsExtra = true });
     }
 }

@@ -24,12 +24,23 @@ internal static class TaskStyle
     /// <summary>How far above the board's usual priority a task is; negative if below.</summary>
     public static int Urgency(TaskItem task) => Names.IndexOf(task.Config.Priorities, task.Priority) - Names.IndexOf(task.Config.Priorities, task.Config.DefaultPriority);
 
-    public static Span Priority(TaskItem task) => new(task.Priority, Urgency(task) switch { >= 2 => Style.Red | Style.Bold, 1 => Style.Red, 0 => Style.Plain, _ => Style.Dim });
+    public static Span Priority(TaskItem task)
+    {
+        var own = task.Config.PriorityStyles.FirstOrDefault(style => Names.Same(style.Priority, task.Priority));
+        return new(
+            own?.Icon is null ? task.Priority : $"{own.Icon} {task.Priority}",
+            Palette.Nearest(own?.Color) ?? Urgency(task) switch { >= 2 => Style.Red | Style.Bold, 1 => Style.Red, 0 => Style.Plain, _ => Style.Dim });
+    }
 
     public static Span Due(TaskItem task) => task.Due is not { } due ? ""
         : new Span(Times.Show(due), !task.Category.IsClosed() && due < DateOnly.FromDateTime(DateTime.Now) ? Style.Red : Style.Dim);
 
-    public static Span Labels(TaskItem task) => new(string.Join(' ', task.Labels.Select(label => "#" + label)), Style.Dim);
+    public static Span Labels(TaskItem task) => new(string.Join(' ', EachLabel(task).Select(label => label.Text)), Style.Dim);
+
+    /// <summary>Its labels in the board's order and colours.</summary>
+    public static IEnumerable<Span> EachLabel(TaskItem task) => task.Labels
+        .OrderBy(name => task.Config.Labels.TakeWhile(label => !Names.Same(label.Name, name)).Count())
+        .Select(name => new Span("#" + name, Palette.Nearest(task.Config.FindLabel(name)?.Color) ?? Style.Dim));
 
     /// <summary>What stands between the task and whoever might take it. The marks read the same without colour.</summary>
     public static List<Span> Marks(TaskItem task) => Marks(task, int.MaxValue);
@@ -42,6 +53,8 @@ internal static class TaskStyle
         Add(task.IsBlocked, "⊘ blocked", Style.Red);
         Add(task.ClaimedBy is not null, $"● {task.ClaimedBy}{(task.Claim is { IsProvisional: true } ? "?" : "")}", Style.Green);
         Add(task is { ClaimedBy: null, Claim: not null, Category: Category.Active }, "○ expired", Style.Dim);
+        Add(task.Awaiting is not null, $"◆ {task.Awaiting}", Style.Yellow);
+        Add(task.IsDeferred, "◷ deferred", Style.Dim);
         Add(task.ConflictCount > 0, "≠ conflict", Style.Magenta);
         Add(task.Class == task.Config.Classes[0] && !task.Category.IsClosed(), "» expedite", Style.Red);
         for (var i = marks.Count - 1; i > 0 && Layout.Width(marks) - width is > 0 and var excess; i -= 2)
@@ -54,7 +67,7 @@ internal static class TaskStyle
         return Layout.Cut(marks, width);
     }
 
-    public static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+    public static string Count(int count, string noun) => Words.Count(count, noun);
 
     /// <summary>An instant in the reader's own time zone.</summary>
     public static string Local(DateTimeOffset time) => time.ToLocalTime().ToString("yyyy-MM-dd HH:mm");

@@ -85,6 +85,9 @@ public sealed class TaskItem
     /// <summary>What it awaits from a person: <c>work</c>, <c>input</c> or <c>approval</c>.</summary>
     public string? Awaiting => Plan.Awaiting;
 
+    /// <summary>Whether it is a proposal, in review, or marked as <see cref="Awaiting"/> something.</summary>
+    public bool AwaitsPerson => Awaiting is not null || Category is Category.Triage or Category.Review;
+
     /// <summary>It is not ready before this.</summary>
     public DateTimeOffset? DeferredUntil => Plan.DeferredUntil;
 

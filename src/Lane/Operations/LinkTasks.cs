@@ -19,14 +19,12 @@ public sealed class LinkTasks(string task, string kind, IEnumerable<string> othe
             throw LaneException.Usage($"A task has one {(known == LinkKinds.Parent ? "parent" : "milestone")}.", "Name one task.");
         }
 
-        draft.Results.TryAdd(id, null);
         foreach (var other in targets)
         {
             var (source, target) = isInverse ? (other, id) : (id, other);
-            if (!(known.IsSymmetric && TaskLinker.Has(draft, target, known, source)))
-            {
-                TaskLinker.Set(draft, source, known, target, isOn: true, Name);
-            }
+            (source, target) = known.IsSymmetric && TaskLinker.Has(draft, target, known, source) ? (target, source) : (source, target);
+            draft.Results.TryAdd(source, null);
+            TaskLinker.Set(draft, source, known, target, isOn: true, Name);
         }
     }
 }

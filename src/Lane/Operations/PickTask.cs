@@ -43,14 +43,13 @@ public sealed class PickTask : Operation
             refusal ??= reason;
         }
 
-        throw refusal ?? NothingToPick(draft);
+        throw refusal ?? NothingToPick(draft.Board, draft.Filter(Query));
     }
 
-    private LaneException NothingToPick(Draft draft)
+    internal static LaneException NothingToPick(Snapshot board, TaskFilter filter)
     {
-        var board = draft.Board;
         var (ready, open) = (board.CountReady(), board.Count(includeClosed: false));
-        var hint = ready > 0 ? $"{string.Concat(draft.Filter(Query).UnknownLabels().Select(typo => typo + " "))}Outside that filter, {ready} {(ready == 1 ? "is" : "are")} ready: lane ready"
+        var hint = ready > 0 ? $"{string.Concat(filter.UnknownLabels().Select(typo => typo + " "))}Outside that filter, {ready} {(ready == 1 ? "is" : "are")} ready: lane ready"
             : open > 0 ? "Every open task is claimed, blocked, deferred, under way, or waiting for a person or another task. See them with: lane list"
             : "Add one with: lane create TITLE";
         return new LaneException(ErrorKind.NothingToPick, "nothing_to_pick", "No task is ready to pick.", hint);

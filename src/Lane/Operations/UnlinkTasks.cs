@@ -14,7 +14,6 @@ public sealed class UnlinkTasks(string task, string? kind, IEnumerable<string> o
     {
         var id = draft.Resolve(task);
         var named = kind is null ? ((LinkDefinition Kind, bool IsInverse)?)null : TaskLinker.Kind(draft.Config, kind);
-        draft.Results.TryAdd(id, null);
         foreach (var other in TaskLinker.Others(draft, others))
         {
             // A kind that the board no longer declares is still on its tasks.
@@ -26,6 +25,7 @@ public sealed class UnlinkTasks(string task, string? kind, IEnumerable<string> o
             found.ForEach(link => TaskLinker.Set(draft, link.Source, link.Kind, link.Target, isOn: false, Name));
             if (found.Count == 0)
             {
+                draft.Results.TryAdd(id, null);
                 draft.Notices.Add($"{draft.NameOf(id)} has no {(kind is null ? "" : $"'{kind}' ")}link to {draft.NameOf(other)}. See its links with: lane show {draft.NameOf(id)}");
             }
         }

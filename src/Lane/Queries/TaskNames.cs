@@ -39,6 +39,9 @@ internal static class TaskNames
         };
     }
 
+    /// <summary>Whether a word is surely a task's name. A short start of an id could be any word.</summary>
+    public static bool IsExact(Snapshot board, string name) => Candidates(board, name).Count > 0 && (name.Length >= 6 || !Ids.IsPrefix(name.ToLowerInvariant()));
+
     public static LaneException Unreadable(Snapshot board, string id) =>
         LaneException.Invalid("unreadable_task", UnreadableMessage(board, id), "Bring back its last readable version with: lane doctor --fix");
 

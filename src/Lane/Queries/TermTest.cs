@@ -6,7 +6,8 @@ namespace Lane.Queries;
 /// <param name="term">The term.</param>
 internal sealed class TermTest(Snapshot board, TaskQuery query, QueryTerm term)
 {
-    private static readonly string[] States = ["open", "closed", "any", "ready", "blocked", "blocking", "claimed", "awaiting", "deferred", "overdue", "conflicted", "ranked", "proposed", "done", "cancelled", "archived"];
+    public static readonly string[] States =
+        ["open", "closed", "any", "ready", "blocked", "blocking", "claimed", "awaiting", "deferred", "overdue", "conflicted", "ranked", "proposed", "done", "cancelled", "archived"];
 
     /// <summary>Whether the term asks for something that only closed tasks have, or names tasks whatever their status. Known after <see cref="Build"/>.</summary>
     public bool ReachesClosed { get; private set; }
@@ -154,7 +155,7 @@ internal sealed class TermTest(Snapshot board, TaskQuery query, QueryTerm term)
             "blocked" => task => task.IsBlocked,
             "blocking" => Both(Among(board.Tasks(includeClosed: false).SelectMany(task => task.DependsOn)), task => !task.Category.IsClosed()),
             "claimed" => task => task.ClaimedBy is not null,
-            "awaiting" => task => task.Awaiting is not null || task.Category is Category.Triage or Category.Review,
+            "awaiting" => task => task.AwaitsPerson,
             "deferred" => task => task.IsDeferred,
             "overdue" => task => task.IsOverdue(today),
             "conflicted" => task => task.ConflictCount > 0,

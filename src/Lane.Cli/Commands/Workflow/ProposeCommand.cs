@@ -1,0 +1,17 @@
+namespace Lane.Cli.Commands;
+
+internal static class ProposeCommand
+{
+    public static LaneCommand Create()
+    {
+        var title = Define.Required("TITLE", "What it is about, in a line");
+        var fields = new FieldOptions();
+        return new("propose", "Suggest a task, for a person to approve", [title, .. fields.AllButStatus, .. WriteFlags.Any])
+        {
+            Details = "It waits in the board's triage status, which is added if there is none, and no one picks it until 'lane approve'.",
+            Examples = ["lane propose \"Cache the search results\" --body \"The same query runs on every key.\""],
+            Run = cli => WriteView.One(
+                cli, cli.Apply(new CreateTask(cli.Line.Required(title)) { Changes = fields.Read(cli) with { Status = Category.Triage.Name() } }), "Proposed", printsNameWhenQuiet: true),
+        };
+    }
+}
