@@ -1,4 +1,3 @@
-using System.Globalization;
 using Lane.Operations;
 
 namespace Lane.Interop.Import;
@@ -6,12 +5,13 @@ namespace Lane.Interop.Import;
 /// <summary>Reads a source's amounts, and the numbers in its ids.</summary>
 internal static class SourceNumbers
 {
-    /// <summary>An amount, with a decimal point or comma. <c>1,234</c> could be either of two, so it is none.</summary>
-    public static decimal? Parse(string? text)
+    /// <summary>An amount with a decimal point or comma, or a time such as <c>1h30m</c>. <c>1,200</c> and <c>1.200</c> could each be either of two, so they are none.</summary>
+    public static decimal? Parse(string? text) => string.Concat((text ?? "").Where(c => !char.IsWhiteSpace(c))).Split(',', '.') switch
     {
-        text = text?.Trim().Split(',') is [var whole, { Length: 1 or 2 } part] ? $"{whole}.{part}" : text?.Trim();
-        return decimal.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var amount) ? amount : null;
-    }
+        [{ Length: 1 or 2 or 3 } and [not '0', ..], { Length: 3 } part] when part.All(char.IsAsciiDigit) => null,
+        { Length: 1 or 2 } parts => Amounts.TryParseEffort(string.Join('.', parts)),
+        _ => null,
+    };
 
     /// <summary>Gives the tasks the numbers in their keys, if all keys are one prefix and a number, as <c>APP-12</c> and <c>APP-13</c> are.</summary>
     public static void NumberByKeys(List<ImportedTask> tasks)

@@ -9,6 +9,9 @@ internal sealed class ImportBoard(ImportedBoard source) : Operation
     /// <summary>The user's name for the source, which qualifies its aliases. Sources of different names never share a task.</summary>
     public string? Qualifier { get; init; }
 
+    /// <summary>What to call a board that this starts, if the source has no name for it.</summary>
+    public string? BoardName { get; init; }
+
     /// <summary>Hears how many tasks are done, and how many there are.</summary>
     public Action<int, int>? OnProgress { get; init; }
 
@@ -20,7 +23,7 @@ internal sealed class ImportBoard(ImportedBoard source) : Operation
 
     internal override void Apply(Draft draft)
     {
-        var report = new ImportReport(source.Format, [.. source.Skipped], [.. source.Warnings]) { Qualifier = Qualifier ?? ImportQualifier.Choose(draft.Board, source) };
+        var report = new ImportReport(source.Format, [.. source.Skipped], [.. source.Warnings]) { Qualifier = Qualifier ?? ImportQualifier.Choose(draft.Board, source), StartsBoard = !draft.Board.HasBoard };
         var tasks = Usable(draft.Board, report);
         var ids = new ImportIds(draft.Board, source, tasks, report);
         var config = draft.LoadConfig();
@@ -28,7 +31,7 @@ internal sealed class ImportBoard(ImportedBoard source) : Operation
         // A later import must not bring back the settings that were removed in lane since.
         if (!draft.Board.HasBoard || (ids.All.Length > 0 && ids.All.All(id => ids.StateOf(id) is null)))
         {
-            ImportSettings.Adopt(draft, source, config, report);
+            ImportSettings.Adopt(draft, source with { Name = source.Name ?? BoardName }, config, report);
             if (Qualifier is null && report.Qualifier != source.Qualifier)
             {
                 report.Warnings.Add($"This is not the {source.Qualifier} board that was imported before, so its old ids start with '{report.Qualifier}:'. If it is that board, undo this and add: --as {source.Qualifier}");

@@ -71,6 +71,8 @@ internal sealed record ImportedBoard(string Format)
 /// <param name="Title">Its title.</param>
 internal sealed record ImportedTask(string Key, string Identity, string Source, string Title)
 {
+    private readonly byte[] body = [];
+
     /// <summary>False if the source gives it no name, so that the key was made up and is no alias.</summary>
     public bool HasKey { get; init; } = true;
 
@@ -153,7 +155,8 @@ internal sealed record ImportedTask(string Key, string Identity, string Source, 
 
     public DateTimeOffset? Updated { get; init; }
 
-    public string Body { get; init; } = "";
+    /// <summary>Held as UTF-8, since the bodies are most of what a large import keeps in memory.</summary>
+    public string Body { get => Encoding.UTF8.GetString(body); init => body = Encoding.UTF8.GetBytes(value); }
 
     /// <summary>Fields that lane has no place for. They become custom fields.</summary>
     public IReadOnlyList<(string Key, YamlValue Value)> Extra { get; init; } = [];

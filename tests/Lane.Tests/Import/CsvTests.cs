@@ -96,6 +96,19 @@ public class CsvTests : ImportTest
     }
 
     [Theory]
+    [InlineData("0.125", "0.125")]
+    [InlineData("1 200,5", "1200.5")]
+    [InlineData("1.200", null)]
+    [InlineData("1,200", null)]
+    [InlineData("NaN", null)]
+    public void Amounts_AreReadOnlyWhereTheyAreClear(string cell, string amount)
+    {
+        var task = Assert.Single(Read($"title;estimate\nA;{cell}\n").Tasks);
+
+        Assert.Equal((amount, amount is null ? 1 : 0), (task.Estimate?.ToString(), task.Extra.Count));
+    }
+
+    [Theory]
     [InlineData("Was,Wer\nFix,cy\n", "", "no_title_column", "Was, Wer")]
     [InlineData("Was,Wer\nFix,cy\n", "title=Wass", "unknown_column", "Wass")]
     [InlineData("title,Wer\nFix,cy\n", "asignee=Wer", "unknown_field", "asignee")]

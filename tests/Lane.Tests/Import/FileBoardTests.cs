@@ -64,7 +64,7 @@ public class FileBoardTests : ImportTest
         Assert.Equal(["c2.png: PNG"], Attachments("b1"));
         Assert.Equal(("Yaml: long title | [<Json>]", Category.Done), (Stored("b2", "title depends_on"), Board.Get("b2").Task.Category));
         Assert.Equal("milestone | open", Stored("b3", "type status"));
-        Assert.Contains((".be/d1/bugs/b4/values", "it is a link, which is not followed"), report.Skipped);
+        Assert.Contains((".be/d1/bugs/b4/values", "it is a link that leads outside the board's folder"), report.Skipped);
     }
 
     [Fact]
@@ -113,6 +113,14 @@ public class FileBoardTests : ImportTest
         Assert.Equal(["di 2026-01-02T00:00:00Z: No"], Comments("github:12"));
         Assert.Equal(("a\nb", "open | ed | -", "v1 | milestone | 2027-01-01"), (Board.Get("12").Body, Stored("3", "status author closed"), Stored("13", "title type due")));
         Assert.Equal("#d73a4a", Assert.Single(Board.GetConfig().Labels).Color);
+    }
+
+    [Fact]
+    public void Json_AsCopiedOrRewrittenByOtherPrograms_IsStillRead()
+    {
+        var board = Read("# Exported today\n```json\n[{\"number\": 3.0, \"title\": \"A\", \"state\": \" Open \"},]\n```\n");
+
+        Assert.Equal(("github", 3, "open", 0), (board.Format, Assert.Single(board.Tasks).Number, board.Tasks[0].Status, board.Skipped.Count));
     }
 
     [Fact]

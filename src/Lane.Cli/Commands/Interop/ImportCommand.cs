@@ -39,6 +39,7 @@ internal static class ImportCommand
                     result = cli.Apply(new ImportBoard(source)
                     {
                         Qualifier = qualifier?.ToLowerInvariant(),
+                        BoardName = cli.Board.Clone.Refs.Name ?? Path.GetFileName(cli.Board.Clone.Repository.WorkTree),
                         OnProgress = (done, total) => progress.Show(done == total ? $"Saving {total} tasks" : done % 100 == 0 ? $"Importing {done} of {total} tasks" : null),
                     });
                 }

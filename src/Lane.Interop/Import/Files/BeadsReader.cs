@@ -12,25 +12,25 @@ internal sealed class BeadsReader : FileReader
 
     public override ImportedBoard? ReadFolder(string path, BoardOptions options)
     {
-        if (SourceFiles.Find(path, ".beads") is not { } root)
+        if (FolderNamed(path, ".beads") is not { } root)
         {
             return null;
         }
 
         var board = Start();
-        var files = new SourceFiles(root, board);
-        var named = JsonRecords.TryParse(TextDecoder.ToUtf8(files.Read("metadata.json")).Span)["jsonl_export"].Text;
-        var (name, content) = new[] { "issues.jsonl", Path.GetFileName(named), "beads.jsonl", "backup/issues.jsonl" }.OfType<string>().Distinct()
-            .Select(name => (name, Content: files.Read(name, Limits.InputBytes)))
-            .FirstOrDefault(file => file.Content is not null && !new JsonRecords(file.Content).First["title"].IsNull);
+        var named = JsonRecords.TryParse(TextDecoder.ToUtf8(BytesOf(root["metadata.json"], board)).Span)["jsonl_export"].Text;
+        var (file, content) = new[] { "issues.jsonl", named, "beads.jsonl", "backup/issues.jsonl" }.OfType<string>().Distinct()
+            .Select(name => (File: root[name], Content: BytesOf(root[name], board, Limits.InputBytes)))
+            .FirstOrDefault(found => found.Content is not null && !new JsonRecords(found.Content).First.IsNull);
         if (content is null)
         {
-            board.Warnings.Add("The folder .beads holds no exported issues. If they are only in its database, write them out first with: bd export -o .beads/issues.jsonl");
+            board.Warnings.Add(root.Fault is { } fault ? $"{root.Path}: {fault}." : "The folder .beads holds no exported issues. If they are only in its database, write them out first with: bd export -o .beads/issues.jsonl");
             return board;
         }
 
-        var tables = Tables.Where(_ => name.Contains('/')).SelectMany(table => Rows(board, files.NameOf($"backup/{table}.jsonl"), files.Read($"backup/{table}.jsonl", Limits.InputBytes) ?? []).Select(row => (table, row.Value)));
-        Read(board, files.NameOf(name), content, tables.ToLookup(row => (row.table, row.Value["issue_id"].Text), row => row.Value));
+        var tables = Tables.Where(_ => file.Parent != root).Select(table => root[$"backup/{table}.jsonl"])
+            .SelectMany(table => Rows(board, table.Path, BytesOf(table, board, Limits.InputBytes) ?? []).Select(row => (Table: table.Stem, row.Value)));
+        Read(board, file.Path, content, tables.ToLookup(row => (row.Table, row.Value["issue_id"].Text), row => row.Value));
         return board;
     }
 
@@ -43,15 +43,15 @@ internal sealed class BeadsReader : FileReader
         }
 
         var board = Start();
-        Read(board, "line", content, null);
+        Read(board, null, content, null);
         return board;
     }
 
-    private static IEnumerable<(string Source, YamlValue Value)> Rows(ImportedBoard board, string file, ArraySegment<byte> content)
+    private static IEnumerable<(string Source, YamlValue Value)> Rows(ImportedBoard board, string? file, ArraySegment<byte> content)
     {
         foreach (var (line, value) in new JsonRecords(content).Read())
         {
-            var source = file == "line" ? $"line {line}" : $"{file}:{line}";
+            var source = file is null ? $"line {line}" : $"{file}:{line}";
             if (value is YamlMapping)
             {
                 yield return (source, value);
@@ -63,7 +63,7 @@ internal sealed class BeadsReader : FileReader
         }
     }
 
-    private static void Read(ImportedBoard board, string file, ArraySegment<byte> content, ILookup<(string Table, string? Issue), YamlValue>? tables)
+    private static void Read(ImportedBoard board, string? file, ArraySegment<byte> content, ILookup<(string Table, string? Issue), YamlValue>? tables)
     {
         var issues = new OrderedDictionary<string, ImportedTask>();
         foreach (var (source, value) in Rows(board, file, content))

@@ -12,32 +12,32 @@ internal sealed class BugsEverywhereReader : FileReader
 
     public override ImportedBoard? ReadFolder(string path, BoardOptions options)
     {
-        if (SourceFiles.Find(path, ".be") is not { } root)
+        if (FolderNamed(path, ".be") is not { } root)
         {
             return null;
         }
 
         var board = Start();
-        var files = new SourceFiles(root, board);
-        var homes = files.Folders("").Where(name => name != "bugs").Select(name => name + "/").Prepend("").Where(home => Directory.Exists(Path.Combine(root, home, "bugs"))).ToList();
+        var homes = root.Folders.Prepend(root).Where(home => home["bugs"].IsFolder).ToList();
         foreach (var home in homes)
         {
-            ReadSettings(board, Values(files.Read(home + "settings") ?? []));
-            foreach (var (uuid, folder) in files.Folders(home + "bugs").Select(uuid => (uuid, $"{home}bugs/{uuid}")))
+            ReadSettings(board, Values(BytesOf(home["settings"], board) ?? []));
+            foreach (var bug in home["bugs"].Folders)
             {
-                if (files.Read(folder + "/values") is not { } values)
+                if (BytesOf(bug["values"], board) is { } values)
                 {
-                    board.Skipped.Add((files.NameOf(folder), "it has no file of values that can be read"));
-                    continue;
+                    var comments = bug["comments"].Folders.Select(comment => (comment.Name, Values(BytesOf(comment["values"], board) ?? []), BytesOf(comment["body"], board) ?? []));
+                    board.Tasks.Add(BugsEverywhereBug.Read(bug.Name, bug.Path, Values(values), [.. comments]));
                 }
-
-                var comments = files.Folders(folder + "/comments").Select(id => (id, Values(files.Read($"{folder}/comments/{id}/values") ?? []), files.Read($"{folder}/comments/{id}/body") ?? []));
-                board.Tasks.Add(BugsEverywhereBug.Read(uuid, files.NameOf(folder), Values(values), [.. comments]));
+                else if (!bug["values"].IsFile)
+                {
+                    board.Skipped.Add((bug.Path, bug.Fault ?? "it has no file of values"));
+                }
             }
         }
 
         BugsEverywhereBug.SetMilestones(board.Tasks);
-        return homes.Count > 0 || files.Read("version") is not null ? board : null;
+        return homes.Count > 0 || root["version"].IsFile ? board : null;
     }
 
     public override ImportedBoard? ReadFile(ArraySegment<byte> content)

@@ -1,9 +1,10 @@
 using Lane.Documents;
+using Lane.Interop.Import.Folders;
 using Lane.Operations;
 
 namespace Lane.Interop.Import;
 
-/// <summary>Reads a board that is one file.</summary>
+/// <summary>Reads a board that is one file, or that also comes as one.</summary>
 internal abstract class FileReader : IBoardReader
 {
     public abstract string Format { get; }
@@ -22,4 +23,21 @@ internal abstract class FileReader : IBoardReader
     public virtual ImportedBoard? ReadFolder(string path, BoardOptions options) => null;
 
     public abstract ImportedBoard? ReadFile(ArraySegment<byte> content);
+
+    /// <summary>The folder of this name in <paramref name="path"/>, or that folder itself.</summary>
+    protected static SourceEntry? FolderNamed(string path, string name) => SourceEntry.Open(path) is var top && top[name].IsFolder ? top[name].Confine() : top.Name == name ? top : null;
+
+    /// <summary>A file's content. Null if there is none, or if it can't be read, which is reported.</summary>
+    protected static byte[]? BytesOf(SourceEntry file, ImportedBoard board, int limit = Limits.FileBytes)
+    {
+        try
+        {
+            return file.IsFile ? file.ReadBytes(limit) : null;
+        }
+        catch (DocumentException error)
+        {
+            board.Skipped.Add((file.Path, error.Message));
+            return null;
+        }
+    }
 }

@@ -46,7 +46,7 @@ internal sealed class GitHubReader : FileReader
         static IEnumerable<string> Numbers(YamlValue list) => (list["nodes"].IsNull ? list : list["nodes"]).Items.Select(item => item["number"].Text).OfType<string>();
 
         var (created, closed) = (issue.Instant("createdat"), issue.Instant("closedat"));
-        var isClosed = issue.Text("state")?.ToLowerInvariant() is { } state ? state != "open" : issue.Take("closed").IsTrue || closed is not null;
+        var isClosed = issue.Text("state") is { } state ? JsonRecord.Plain(state) is "closed" or "merged" : issue.Take("closed").IsTrue || closed is not null;
         var reason = issue.Text("statereason")?.ToLowerInvariant().Replace('_', ' ');
         var (milestone, url) = (new JsonRecord(issue.Take("milestone")), issue.Text("htmlurl", "url"));
         var milestoneKey = milestone.Text("title") is { } title && $"milestone {milestone.Text("number") ?? title}" is var key

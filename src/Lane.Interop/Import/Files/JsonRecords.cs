@@ -22,7 +22,7 @@ internal sealed class JsonRecords(ArraySegment<byte> content)
     public YamlValue Envelope { get; private set; } = YamlValue.Null;
 
     /// <summary>The first object, by which a format is known. Null if the file is not JSON, even if a line of it starts like JSON.</summary>
-    public YamlValue First => field ??= (text.Span.TrimStart(Blanks) is var start && start is [(byte)'[', .. var inside] ? inside.TrimStart(Blanks) : start) is [(byte)'{' or (byte)'<', ..]
+    public YamlValue First => field ??= (PastRemarks(text.Span) is var start && start is [(byte)'[', .. var inside] ? inside.TrimStart(Blanks) : start) is [(byte)'{' or (byte)'<', ..]
         ? Read().Take(20).FirstOrDefault(record => record.Value is YamlMapping).Value ?? YamlValue.Null
         : YamlValue.Null;
 
@@ -52,7 +52,11 @@ internal sealed class JsonRecords(ArraySegment<byte> content)
         {
             Advance(blank);
             var next = text.Span[at];
-            if (next == (isInList ? ']' : '['))
+            if (text.Length - at - PastRemarks(text.Span[at..]).Length is > 0 and var remarks)
+            {
+                Advance(remarks);
+            }
+            else if (next == (isInList ? ']' : '['))
             {
                 if (isInEnvelope)
                 {
@@ -79,6 +83,17 @@ internal sealed class JsonRecords(ArraySegment<byte> content)
         {
             throw Bad(line, "it ends before its list does");
         }
+    }
+
+    /// <summary>Passes over blanks, comment lines, and the fences of a copy from Markdown.</summary>
+    private static ReadOnlySpan<byte> PastRemarks(ReadOnlySpan<byte> json)
+    {
+        for (json = json.TrimStart(Blanks); json is [(byte)'#' or (byte)'`', ..] or [(byte)'/', (byte)'/', ..];)
+        {
+            json = json.IndexOf((byte)'\n') is >= 0 and var end ? json[end..].TrimStart(Blanks) : [];
+        }
+
+        return json;
     }
 
     private static LaneException Bad(long line, string reason) => LaneException.Invalid("bad_json", $"The JSON can't be read at line {line}: {reason}.", "Mend that line, or export the file again.");
@@ -135,7 +150,8 @@ internal sealed class JsonRecords(ArraySegment<byte> content)
             case JsonTokenType.Null:
                 return YamlValue.Null;
             default:
-                return new YamlScalar(Encoding.UTF8.GetString(reader.ValueSpan), isBare: true);
+                // Some programs write every number with a point.
+                return new YamlScalar(Encoding.UTF8.GetString(reader.ValueSpan is [.. var whole, (byte)'.', (byte)'0'] ? whole : reader.ValueSpan), isBare: true);
         }
     }
 

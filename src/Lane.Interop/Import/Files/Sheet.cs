@@ -115,10 +115,10 @@ internal sealed class Sheet(ImportedBoard board)
             tasks[row] = tasks[row] with { Links = [.. tasks[row].Links, link] };
         }
 
-        var areNumbers = ranks.TrueForAll(rank => SourceNumbers.Parse(rank.Rank) is not null);
+        var areNumbers = ranks.TrueForAll(rank => Amounts.TryParse(rank.Rank.Replace(',', '.')) is not null);
         foreach (var (position, (row, rank)) in ranks.OrderBy(rank => rank.Rank, StringComparer.Ordinal).Index())
         {
-            tasks[row] = tasks[row] with { Rank = areNumbers ? (double?)SourceNumbers.Parse(rank) : position };
+            tasks[row] = tasks[row] with { Rank = areNumbers ? (double?)Amounts.TryParse(rank.Replace(',', '.')) : position };
         }
 
         SourceNumbers.NumberByKeys(tasks);
@@ -152,7 +152,7 @@ internal sealed class Sheet(ImportedBoard board)
     /// <summary>Jira and GitLab count time in seconds, which become hours.</summary>
     private decimal? Amount(SheetColumn column, string text) => board.Qualifier is "jira" or "gitlab" && column.Plain is "originalestimate" or "timeestimate" or "timespent" && SourceNumbers.Parse(text) is { } seconds
         ? Math.Round(seconds / 3600, 2)
-        : SourceNumbers.Parse(text) ?? (text.Contains(',') ? null : Amounts.TryParseEffort(text));
+        : SourceNumbers.Parse(text);
 
     /// <summary>One copy of a status, a label or a name serves all rows.</summary>
     private string Shared(string text) => shared.TryAdd(text, text) ? text : shared[text];

@@ -81,7 +81,7 @@ internal sealed class SheetReader(IReadOnlyList<string> map) : FileReader
                 throw LaneException.Invalid("bad_csv", $"A quote that opens a cell in the row at line {reader.LineNumber} is not closed.", "Close it, and write a quote inside a cell as two.");
             }
 
-            string[] cells = [.. Enumerable.Range(0, reader.FieldCount).Select(i => reader.GetString(i).Trim().Trim('\ufeff', '\u001a', '\u200b'))];
+            string[] cells = [.. Enumerable.Range(0, reader.FieldCount).Select(i => reader.GetString(i).Trim().Trim('\0', '\ufeff', '\u001a', '\u200b'))];
             if (cells.Any(cell => cell.Length > 0))
             {
                 yield return ((int)reader.LineNumber, cells);

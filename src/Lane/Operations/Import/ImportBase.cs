@@ -17,10 +17,6 @@ internal static class ImportBase
         + (task.Body.Length > 0 && last.Body.StartsWith(ImportText.Lines(task.Body), StringComparison.Ordinal) ? 1 : 0)
         + (task.Created is { TimeOfDay.Ticks: > 0 } && last.Created == task.Created ? 1 : 0);
 
-    /// <summary>The base for merging a task that two clones imported apart: the older of their two, whichever side asks.</summary>
-    public static byte[]? Common(string id, byte[]? first, byte[]? second) => first is null || second is null ? null
-        : new[] { first, second }.OrderBy(content => TaskDocument.TryParse(id, content)?.Fields[TaskKeys.Updated].Instant).ThenBy(content => Ids.Hash(content)).First();
-
     /// <summary>The version of a task of this very board that an export was made from, known by its time of change.</summary>
     public static byte[]? Exported(Snapshot board, TaskDocument exported)
     {

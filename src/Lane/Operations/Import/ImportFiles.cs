@@ -44,14 +44,14 @@ internal sealed class ImportFiles(string task)
     {
         foreach (var (given, content) in attachments)
         {
-            var name = string.Concat(given.Split('/', '\\')[^1].TakeLast(Limits.NameCharacters).Select(c => char.IsControl(c) || c == '\ufffd' ? '_' : c));
+            var name = SafeName(given.Split('/', '\\')[^1]);
             if (content.Length > Limits.FileBytes)
             {
                 skip($"its attachment {name} is larger than the limit of {Limits.Size(Limits.FileBytes)}");
             }
             else
             {
-                files[BoardPaths.Attachment(task, BoardPaths.IsSafe(name) ? name : "attachment" + name.TrimEnd(' ', '.'), content)] = content;
+                files[BoardPaths.Attachment(task, name, content)] = content;
             }
         }
     }
@@ -85,6 +85,10 @@ internal sealed class ImportFiles(string task)
 
         return draft.Files.Count > before;
     }
+
+    /// <summary>The end of a name is kept, since it says what kind of file it is.</summary>
+    private static string SafeName(string name) => AttachmentNames.Flaw(name) is null ? name
+        : "attachment" + string.Concat(name.TrimEnd(' ', '.').EnumerateRunes().TakeLast(60).Select(rune => Rune.IsControl(rune) || rune == Rune.ReplacementChar ? new Rune('_') : rune));
 
     private static string Short(string path) => path.Split('/', 5)[4];
 

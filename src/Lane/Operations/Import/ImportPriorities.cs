@@ -40,7 +40,7 @@ internal sealed class ImportPriorities(ImportedBoard source, IReadOnlyList<strin
         }
 
         var used = source.Tasks.Where(task => Of(task.Priority) is not null).CountBy(task => task.Priority!, Names.Comparer).ToList();
-        report.Priorities.AddRange(used.Select(name => new MappedName(name.Key, Of(name.Key)!, null, name.Value, added.Contains(Of(name.Key)!))).OrderByDescending(name => Names.IndexOf(all, name.To)));
+        report.Priorities.AddRange(used.Select(name => new MappedName(name.Key, Of(name.Key)!, null, name.Value, !report.StartsBoard && added.Contains(Of(name.Key)!))).OrderByDescending(name => Names.IndexOf(all, name.To)));
         if (stored.Count > 0 && source.Priorities.Count == 0 && used.Exists(name => NumberIn(name.Key) is not null && !name.Key.StartsWith("p", StringComparison.OrdinalIgnoreCase) && Names.IndexOf(board, name.Key) < 0))
         {
             report.Warnings.Add("The priorities are numbers, and the lowest was taken as the most urgent: 0 is critical, 1 high, 2 medium and 3 low.");

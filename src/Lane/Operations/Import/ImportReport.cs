@@ -12,6 +12,8 @@ internal sealed record ImportReport(string Format, List<(string Source, string R
     /// <summary>What qualifies the aliases.</summary>
     public string Qualifier { get; set; } = Format;
 
+    public bool StartsBoard { get; init; }
+
     public List<MappedName> Statuses { get; } = [];
 
     public List<MappedName> Priorities { get; } = [];

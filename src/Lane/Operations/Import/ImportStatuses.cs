@@ -102,7 +102,7 @@ internal sealed class ImportStatuses
         }
 
         report.Statuses.AddRange(source.Tasks.CountBy(NameOf, Names.Comparer)
-            .Select(name => new MappedName(name.Key, found[name.Key].Name, found[name.Key].Category, name.Value, added.Contains(found[name.Key]))).OrderBy(name => name.Category));
+            .Select(name => new MappedName(name.Key, found[name.Key].Name, found[name.Key].Category, name.Value, !report.StartsBoard && added.Contains(found[name.Key]))).OrderBy(name => name.Category));
     }
 
     private static string NameOf(ImportedTask task) => ImportText.Name(task.Status ?? "");
