@@ -20,7 +20,7 @@ public sealed class SaveView(SavedView view) : Operation
         var config = draft.LoadConfig();
         var saved = YamlValue.Map(
             ("query", YamlValue.Of(Limits.Text(view.Query.Trim(), "query"))), ("sort", YamlValue.List(view.SortBy)), ("group", YamlValue.Of(view.GroupBy)), ("columns", YamlValue.List(view.Columns)));
-        config["views", Limits.Name(view.Name.Trim(), "view's name")] = saved;
+        config["views", Limits.Name(view.Name.Trim(), "view's name")] = saved.IsNull ? new YamlMapping([]) : saved;
         draft.SaveConfig(config);
         draft.Note(null, Name, $"view {view.Name} = {view.Query}");
     }
