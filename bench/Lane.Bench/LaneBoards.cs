@@ -35,6 +35,9 @@ internal sealed class LaneBoards(Workbench bench)
             ["move"] = run => bench.Lane(folder, "move", open, run % 2 == 0 ? "review" : "in-progress"),
             ["pick"] = _ => bench.Lane(folder, "pick", "--claim", "worker", "--move", "in-progress"),
             ["ready -n 10"] = _ => bench.Lane(folder, "ready", "-n", "10"),
+            ["query"] = _ => bench.Lane(folder, "list", "is:any priority>=medium -label:ui created>-30d", "--sort", "priority,-updated", "-n", "50"),
+            ["text query"] = _ => bench.Lane(folder, "list", SampleTasks.Needle),
+            ["graph"] = _ => bench.Lane(folder, "graph"),
             ["log --task"] = _ => bench.Lane(folder, "log", "--task", shown),
         });
     }

@@ -7,6 +7,7 @@ public sealed partial class Board
     /// <param name="forPerson">Whether to give the first task that awaits a person instead.</param>
     public TaskDetail Next(TaskQuery? query = null, bool forPerson = false) => Read(board =>
     {
+        NoticeDueRecurrences(board);
         var filter = new TaskFilter(board, WithActor(query ?? new()));
         var task = forPerson
             ? TaskSorter.ByPick(TaskLists.Matching(board, filter).Where(other => other.AwaitsPerson)).FirstOrDefault()

@@ -37,6 +37,7 @@ public sealed partial class Board
             Notice(typo);
         }
 
+        NoticeDueRecurrences(board);
         return page;
     });
 }

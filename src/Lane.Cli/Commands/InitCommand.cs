@@ -23,6 +23,11 @@ internal static class InitCommand
                     : result.Sync == SyncState.Local ? $"This repository already has the board '{config.Name}'. See it with: lane board"
                     : $"Joined the board '{config.Name}', which the remote already has. See it with: lane board";
                 WriteView.Whole(cli, result, sentence, ("name", config.Name), ("statuses", config.Workflow.Statuses.Select(status => status.Name)), ("created", result.Changed));
+                if (result.Changed && Interop.Import.Importer.Suggestion(cli.Repository) is { } suggestion)
+                {
+                    cli.Output.Notice(suggestion);
+                }
+
                 if (!result.Changed && (line.Has(name) || line.Has(statuses) || line.Has(preset)))
                 {
                     cli.Output.Notice("Its settings were left as they are. Change them with 'lane config set KEY VALUE' or 'lane preset apply PRESET'.");

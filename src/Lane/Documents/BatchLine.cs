@@ -36,8 +36,8 @@ internal sealed class BatchLine
             : throw Bad($"There is no op '{name}'.", $"{Names.Suggest(Operations, name)}Choose from: {string.Join(", ", Operations)}.");
         Operation operation = name switch
         {
-            "create" => new CreateTask(Text("title") ?? "") { Changes = Changes(), Key = Text("key"), RequestedNumber = Number(), Created = Created() },
-            "propose" => new CreateTask(Text("title") ?? "") { Changes = Changes() with { Status = Category.Triage.Name() }, Key = Text("key") },
+            "create" => new CreateTask(Text("title") ?? "") { Changes = Changes(), Key = Text("key"), Template = Clearable("template"), RequestedNumber = Number(), Created = Created() },
+            "propose" => new CreateTask(Text("title") ?? "") { Changes = Changes() with { Status = Category.Triage.Name() }, Key = Text("key"), Template = Clearable("template") },
             "link" => new LinkTasks(Required("id"), Required("kind"), List("to") ?? throw Missing("to")),
             "unlink" => new UnlinkTasks(Required("id"), Text("kind"), List("to") ?? throw Missing("to")),
             "rank" => new RankTask(Required("id"), Place()),
@@ -49,7 +49,7 @@ internal sealed class BatchLine
             "reopen" => new ReopenTasks(Tasks()),
             "archive" => new ArchiveTasks(Tasks()),
             "delete" => new DeleteTasks(Tasks()),
-            "comment" => new AddComment(Required("id"), Required("body")),
+            "comment" => new AddComment(Required("id"), Required("body")) { ReplyTo = Text("reply_to") },
             "claim" => new ClaimTasks(Tasks()),
             _ => new ReleaseTasks(Tasks()),
         };

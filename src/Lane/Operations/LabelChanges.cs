@@ -70,6 +70,7 @@ public sealed class RenameLabel(string label, string name) : Operation
             draft.SaveConfig(config);
         }
 
+        StoredValues.Rename(draft, TaskKeys.Labels, label, heir);
         draft.Note(null, "config", heir is null ? $"removed the label {label}" : $"renamed the label {label} to {heir}");
         foreach (var edit in tasks.Select(task => TaskEdit.Of(draft, task.Id)))
         {

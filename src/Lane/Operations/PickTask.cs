@@ -52,6 +52,6 @@ public sealed class PickTask : Operation
         var hint = ready > 0 ? $"{string.Concat(filter.UnknownLabels().Select(typo => typo + " "))}Outside that filter, {ready} {(ready == 1 ? "is" : "are")} ready: lane ready"
             : open > 0 ? "Every open task is claimed, blocked, deferred, under way, or waiting for a person or another task. See them with: lane list"
             : "Add one with: lane create TITLE";
-        return new LaneException(ErrorKind.NothingToPick, "nothing_to_pick", "No task is ready to pick.", hint);
+        return new LaneException(ErrorKind.NothingToPick, "nothing_to_pick", "No task is ready to pick.", Recurrences.Reminder(board) ?? hint);
     }
 }

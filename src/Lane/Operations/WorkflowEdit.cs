@@ -39,6 +39,7 @@ internal sealed class WorkflowEdit
     /// <summary>Makes what named one status name another, which also answers to the old name from now on.</summary>
     public void Replace(Status old, Status? heir, bool keepsRules)
     {
+        StoredValues.Rename(draft, TaskKeys.Status, old.Name, heir?.Name);
         var rules = config["workflow", old.Name];
         config["workflow", old.Name] = YamlValue.Null;
         if (heir is null)

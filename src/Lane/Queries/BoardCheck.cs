@@ -30,6 +30,7 @@ internal static class BoardCheck
         problems.AddRange(UnknownStatuses(board));
         problems.AddRange(FullColumns(board));
         problems.AddRange(IdleSettings(board));
+        problems.AddRange(ContentCheck.All(board));
         problems.AddRange(Cycles(board, linked));
         problems.AddRange(board.IdsSharingNumbers().GroupBy(board.NameOf).Select(group =>
             new Problem("repeated_number", $"{group.Key} is the number of more than one task: {string.Join(", ", group)}.", FixHint, canFix: true)));

@@ -14,7 +14,11 @@ public sealed record Screen(string[] Rows, string Painted, string Sent, bool Wra
     public string Text => string.Join('\n', Rows);
 
     /// <summary>Runs a shell script, in which <c>lane</c> is the program under test, on a server of its own.</summary>
-    public static Screen Of(TestRepo repo, int columns, string script)
+    /// <param name="repo">Where.</param>
+    /// <param name="columns">The terminal's width.</param>
+    /// <param name="script">The script.</param>
+    /// <param name="typing">Keys to press, as tmux names them, each group once some text is on the screen.</param>
+    public static Screen Of(TestRepo repo, int columns, string script, params (string Seen, string[] Keys)[] typing)
     {
         var world = repo.World;
         var folder = Directory.CreateDirectory(world.PathOf($"tmux-{Guid.NewGuid():N}"[..13])).FullName;
@@ -27,6 +31,12 @@ public sealed record Screen(string[] Rows, string Painted, string Sent, bool Wra
         try
         {
             Tmux("pipe-pane", $"cat > '{sent}'", ";", "send-keys", "Enter");
+            foreach (var (seen, keys) in typing)
+            {
+                Assert.True(SpinWait.SpinUntil(() => Tmux("capture-pane", "-p").Contains(seen), TimeSpan.FromMinutes(1)), $"'{seen}' never showed in:\n{Tmux("capture-pane", "-p").TrimEnd()}");
+                Tmux(["send-keys", .. keys]);
+            }
+
             Assert.True(SpinWait.SpinUntil(() => File.Exists(sent) && File.ReadAllText(sent).Contains(EndMark), TimeSpan.FromMinutes(2)), $"'{script}' hung.");
             string[] Capture(params string[] options) =>
                 [.. Tmux(["capture-pane", "-p", "-S", "-", .. options]).Split('\n').Skip(1).TakeWhile(row => !row.Contains(EndMark)).Select(row => row.TrimEnd())];

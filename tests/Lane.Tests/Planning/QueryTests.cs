@@ -45,7 +45,7 @@ public class QueryTests : PlanningTest
             ("estimate>1", "2"), ("estimate:30m", "3"), ("estimate:0..1,2", "2,3"), ("number:2..4", "2,3,4"), ("id:L-4,1", "1,4"), ("checklist:50", "5"), ("checklist<100", "5"),
             ("title:DRIVER", "2"), ("title:lcd*", "2"), ("title:driver*", ""),
             ("memory", "2"), ("GRÖßE", "2"), ("\"of memory\"", "2"), ("\"memory of\"", ""), ("out*code", "2"), ("-memory", "1,3,5"), ("zebra", "5"), ("body:zebra", ""), ("comment:zebra", "5"),
-            ("https://example.com/x", "5"), ("\"said: see\"", "5"), ("has:body", "2"), ("no:comments", "1,2,3"), ("medium", ""),
+            ("https://example.com/x", "5"), ("\"said: see\"", "5"), ("has:body", "2,5"), ("no:comments", "1,2,3"), ("medium", ""),
             ("severity>=major", "2"), ("severity:minor", "3"), ("no:severity", "1,5"), ("cost>9.5", "2"), ("found<2027-03", "2"), ("public:true", "2"), ("platforms:mac", "2"),
             ("story_points>2", "3"), ("\"Story Points\":3", "3"),
             ("parent:2", "3"), ("no:parent", "1,2,5"), ("milestone:1", "2"), ("under:1", "2,3"), ("depends-on:3", "5"), ("blocks:5", "3"), ("related:1", "5"), ("related:5", "1"),
