@@ -79,6 +79,6 @@ internal static partial class Prose
     private static partial Regex Fence();
 
     /// <summary>Some tools put their own "# " before a title that already has one.</summary>
-    [GeneratedRegex(@"^(#{1,6})[ \t]+(?:#+[ \t]+)*(\S.*)$", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^(#{1,6})[ \t\u00a0]+(?:#+[ \t]+)*(\S.*)$", RegexOptions.Multiline)]
     private static partial Regex Heading();
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using Lane.Documents;
 
@@ -17,11 +18,10 @@ internal static class SourceText
         }
         catch (LaneException error)
         {
-            // UTF-8 with a character cut short is still worth reading. Text in an unknown code page is not.
-            text = Encoding.UTF8.GetString(content);
-            var broken = text.Count(c => c == '\uFFFD');
-            notice = text.Count(c => !char.IsAscii(c)) >= 2 * broken
-                ? $"{error.Message} Such bytes were replaced."
+            // UTF-8 with a stray byte is still worth reading. Text in an unknown code page is not.
+            text = Mixed(content, out var strays);
+            notice = text.Count(c => !char.IsAscii(c)) >= 2 * strays
+                ? $"{error.Message} Such bytes were read as Windows-1252."
                 : throw new DocumentException($"{error.Message} {error.Hint}");
         }
 
@@ -44,4 +44,18 @@ internal static class SourceText
     /// <summary>Whether a file has a line that starts each of these keys, in YAML or in JSON.</summary>
     public static bool HasKeys(SourceEntry file, params string[] keys) => Peek(file) is var text && keys.All(key =>
         text.StartsWith(key + ":", StringComparison.Ordinal) || text.Contains($"\n{key}:", StringComparison.Ordinal) || text.Contains($"\"{key}\"", StringComparison.Ordinal));
+
+    private static string Mixed(ReadOnlySpan<byte> content, out int strays)
+    {
+        var (text, windows) = (new StringBuilder(content.Length), CodePagesEncodingProvider.Instance.GetEncoding(1252)!);
+        strays = 0;
+        for (int length; !content.IsEmpty; content = content[length..])
+        {
+            var isValid = Rune.DecodeFromUtf8(content, out var rune, out length) == OperationStatus.Done;
+            text.Append(isValid ? rune.ToString() : windows.GetString(content[..length]));
+            strays += isValid ? 0 : length;
+        }
+
+        return text.ToString();
+    }
 }

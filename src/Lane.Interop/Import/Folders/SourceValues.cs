@@ -47,6 +47,7 @@ internal static class SourceValues
         JsonValueKind.Object => new YamlMapping([.. json.EnumerateObject().Reverse().DistinctBy(field => field.Name).Reverse().Select(field => KeyValuePair.Create(field.Name, From(field.Value)))]),
         JsonValueKind.Array => new YamlList([.. json.EnumerateArray().Select(item => From(item))]),
         JsonValueKind.String => YamlValue.Of(json.GetString()),
+        JsonValueKind.Number when json.GetRawText() is [.. var whole, '.', '0'] => new YamlScalar(whole, isBare: true),
         _ => new YamlScalar(json.GetRawText(), isBare: true),
     };
 

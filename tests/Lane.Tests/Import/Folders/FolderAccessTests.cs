@@ -103,9 +103,9 @@ public class FolderAccessTests : SourceTest
         Assert.Equal("Café", Read().Tasks[0].Body);
         Assert.Contains("read as Windows-1252", Assert.Single(Read().Warnings), StringComparison.Ordinal);
 
-        Write(Description, [.. "Привет "u8, 0xD0]);
-        Assert.Equal("Привет \uFFFD", Read().Tasks[0].Body);
-        Assert.Contains("Such bytes were replaced", Assert.Single(Read().Warnings), StringComparison.Ordinal);
+        Write(Description, [.. "Привет "u8, 0xE9]);
+        Assert.Equal("Привет é", Read().Tasks[0].Body);
+        Assert.Contains("it has the byte 0xE9", Assert.Single(Read().Warnings), StringComparison.Ordinal);
 
         Write(Description, CodePagesEncodingProvider.Instance.GetEncoding(1251).GetBytes("Привет"));
         Assert.Equal("", Read().Tasks[0].Body);

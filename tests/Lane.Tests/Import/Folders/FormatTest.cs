@@ -50,6 +50,17 @@ public abstract class FormatTest : SourceTest
     }
 
     [Fact]
+    public void Read_SpacesAtTheEndsOfLines_ChangeNothingElse()
+    {
+        static string Trimmed(string text) => string.Join('\n', text.Split('\n').Select(line => line.TrimEnd(' ')));
+        var clean = Describe(Read());
+
+        Write(files, (_, text) => Encoding.UTF8.GetBytes(text.Replace("\n", "  \n")));
+
+        Assert.Equal(Trimmed(clean), Trimmed(Describe(Read())));
+    }
+
+    [Fact]
     public void Import_Twice_BringsEveryTaskAndThenChangesNothing()
     {
         using var board = NewBoard();

@@ -162,6 +162,6 @@ internal sealed partial class BacklogReader() : FolderReader("backlog-md", "back
     [GeneratedRegex(@"^(- \[[ xX]\] )#[0-9]+ ", RegexOptions.Multiline)]
     private static partial Regex ItemNumber();
 
-    [GeneratedRegex(@"\G(?:author:(?<author>.*)\n|created:(?<created>.*)\n)+---\n(?<text>[\s\S]*?)\n---\s*(?:\z|(?<=\n)(?=author:|created:))")]
+    [GeneratedRegex(@"\G(?:author:(?<author>.*)\n|created:(?<created>.*)\n)+---[ \t]*\n(?<text>[\s\S]*?)\n---\s*(?:\z|(?<=\n)(?=author:|created:))")]
     private static partial Regex Comment();
 }

@@ -31,7 +31,7 @@ internal sealed class GitIssueReader() : FolderReader("git-issue", ".gitissues")
         fields.Take("_version");
         var parent = links.Find(link => link.Kind == "parent").Key;
         reading.Add(
-            new ImportedTask(id, Identity(id, created), file.Path, fields.Title() ?? throw new DocumentException("it has no title"))
+            new ImportedTask(id, Identity(id, created), file.Path, fields.Title() ?? (fields.Has("id") ? $"Issue {id}" : throw new DocumentException("it has neither an id nor a title")))
             {
                 Number = isNumbered ? NumberOf(id) : null,
                 Status = fields.Text("state"),

@@ -1,3 +1,4 @@
+using System.Drawing;
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
@@ -40,13 +41,10 @@ internal sealed partial class KanvasReader : IBoardReader
             ? Read(content, GivenFile)
             : null;
 
-    private static double Measure(YamlValue node, string key) => double.TryParse(node[key].Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : 0;
-
-    /// <summary>A card is in a group if its centre is.</summary>
-    private static bool Holds(YamlValue group, YamlValue card)
+    private static RectangleF Place(YamlValue node)
     {
-        bool Spans(string start, string size) => Measure(card, start) + (Measure(card, size) / 2) - Measure(group, start) is >= 0 and var offset && offset <= Measure(group, size);
-        return Spans("x", "width") && Spans("y", "height");
+        float Measure(string key) => float.TryParse(node[key].Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : 0;
+        return new(Measure("x"), Measure("y"), Measure("width"), Measure("height"));
     }
 
     /// <summary>Undoes UTF-8 that the tool read as Windows-1252 and saved again, as in <c>â€”</c>. Sound text does not survive the way back.</summary>
@@ -59,7 +57,7 @@ internal sealed partial class KanvasReader : IBoardReader
     [GeneratedRegex("""text"\s*:\s*"(?:\\n|\s)*##\s+[A-Z]+-[0-9]+""")]
     private static partial Regex TaskInJson();
 
-    [GeneratedRegex(@"\A\s*##[ \t]+([A-Z]+-[0-9]+(?:\.[0-9]+)*[a-z]?)\b[ \t:]*(.*)")]
+    [GeneratedRegex(@"\A\s*##[ \t\u00a0]+([A-Z]+-[0-9]+(?:\.[0-9]+)*[a-z]?)\b[ \t:]*(.*)")]
     private static partial Regex Heading();
 
     [GeneratedRegex("^[0-9a-f]{16}$")]
@@ -83,7 +81,7 @@ internal sealed partial class KanvasReader : IBoardReader
         board.Statuses.AddRange(Statuses.Select(status => (status.Name, (Category?)status.Category)));
         var nodes = canvas["nodes"].Items.Select(node => (Node: node, Id: node["id"].Text ?? "", Text: Mend(node["text"].Text?.Replace("\r\n", "\n") ?? ""))).ToList();
         var keys = nodes.Select(node => (node.Id, Heading().Match(node.Text).Groups[1].Value)).Where(node => node.Value != "").DistinctBy(node => node.Id).ToDictionary();
-        var groups = nodes.Select(node => node.Node).Where(node => node["type"].Text == "group").ToList();
+        var groups = nodes.Select(node => node.Node).Where(node => node["type"].Text == "group").Select(node => (Place: Place(node), Label: Mend(node["label"].Text ?? "").Trim())).ToList();
         var edges = canvas["edges"].Items.Select(edge => (Id: edge["id"].Text, From: edge["fromNode"].Text ?? "", To: edge["toNode"].Text ?? "")).ToLookup(edge => keys.ContainsKey(edge.From) && keys.ContainsKey(edge.To));
         var blockers = edges[true].ToLookup(edge => edge.To, edge => keys[edge.From]);
         board.Skipped.AddRange(edges[false].Select(edge => ($"{source}, arrow {edge.Id}", "it doesn't join two tasks")));
@@ -95,7 +93,8 @@ internal sealed partial class KanvasReader : IBoardReader
                 continue;
             }
 
-            var (key, color) = (heading.Groups[1].Value, node["color"].Text);
+            var (key, color, place) = (heading.Groups[1].Value, node["color"].Text, Place(node));
+            var centre = place.Location + (place.Size / 2);
             var status = Array.Find(Statuses, status => status.Color == color).Name;
 
             // Obsidian's ids are random. One that was typed, such as "n1", is on other boards too.
@@ -103,7 +102,7 @@ internal sealed partial class KanvasReader : IBoardReader
             board.Tasks.Add(new ImportedTask(key, identity, $"{source}, card {id}", heading.Groups[2].Value.Trim() is { Length: > 0 } title ? title : key)
             {
                 Status = status ?? (color is null && blockers.Contains(id) ? "blocked" : "todo"),
-                Labels = [.. groups.Where(group => Holds(group, node)).Select(group => Mend(group["label"].Text ?? "").Trim()).Where(label => label != "").Distinct(Names.Comparer)],
+                Labels = [.. groups.Where(group => group.Label != "" && group.Place.Contains(centre)).Select(group => group.Label).Distinct(Names.Comparer)],
                 DependsOn = [.. blockers[id].Distinct()],
                 Body = Prose.Trim(text[heading.Length..]),
                 Extra = status is null && color is not null ? [("color", node["color"])] : [],

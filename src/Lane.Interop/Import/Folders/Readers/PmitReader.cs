@@ -53,7 +53,7 @@ internal sealed partial class PmitReader(bool isFit) : FolderReader(isFit ? "fit
         var (title, body) = (Dashes().Replace(issue.Name, run => run.Length == 1 ? " " : run.Value[1..]), Prose.Trim(description.IsFile ? reading.Text(description) : ""));
         if (reading.Board.Format == "fit" && TitleLine().Match(body) is { Success: true } line)
         {
-            (title, body) = (line.Groups[1].Value, Prose.Trim(body[line.Length..]));
+            (title, body) = (line.Groups[1].Value.TrimEnd(), Prose.Trim(body[line.Length..]));
         }
 
         var (fields, labels) = ReadFields(issue, reading);

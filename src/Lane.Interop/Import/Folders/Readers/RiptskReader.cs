@@ -85,9 +85,9 @@ internal sealed partial class RiptskReader() : FolderReader("riptsk")
         return (Prose.Join([text[..block.Index], before, .. others, text[(block.Index + block.Length)..]]), Prose.Comments(notes));
     }
 
-    [GeneratedRegex(@"^(?:---\n+)?<!-- TSK:REMOTE:START.*\n([\s\S]*?)(?:<!-- TSK:REMOTE:END.*|\z)", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^(?:---[ \t]*\n\s*)?<!-- TSK:REMOTE:START.*\n([\s\S]*?)(?:<!-- TSK:REMOTE:END.*|\z)", RegexOptions.Multiline)]
     private static partial Regex RemoteBlock();
 
-    [GeneratedRegex(@"^(?:\*\*(?<author>.+?)\*\* · (?<time>[0-9]{4}-.*)|## (?:Comments|Linked .*|CI\b.*|Milestone\b.*))$", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^(?:\*\*(?<author>.+?)\*\* · (?<time>[0-9]{4}-.*)|## (?:Comments|Linked .*|CI\b.*|Milestone\b.*)[ \t]*)$", RegexOptions.Multiline)]
     private static partial Regex RemotePart();
 }

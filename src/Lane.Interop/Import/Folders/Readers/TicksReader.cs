@@ -30,7 +30,7 @@ internal sealed partial class TicksReader() : FolderReader("ticks", ".tick")
     private static void ReadTask(SourceEntry file, BoardReading reading)
     {
         var fields = reading.Fields(file);
-        var (id, created, notes) = (fields.Text("id") ?? file.Stem, fields.Instant("created_at"), fields.Markdown("notes"));
+        var (id, created, notes) = (fields.Text("id") ?? (fields.Has("title") ? file.Stem : throw new DocumentException("it has neither an id nor a title")), fields.Instant("created_at"), fields.Markdown("notes"));
         var (undated, entries) = Prose.Cut(notes, Note().Matches(notes));
 
         // ticks has seven things to await. Each is one of lane's three, and its own word stays beside that.
@@ -38,7 +38,7 @@ internal sealed partial class TicksReader() : FolderReader("ticks", ".tick")
         var awaiting = fields.Read(word => word is "work" or "input" or "approval" ? word : null, "awaiting")
             ?? awaited switch { null => null, "escalation" => "input", _ => "approval" };
         reading.Add(
-            new ImportedTask(id, Identity(id, created), file.Path, fields.Title() ?? throw new DocumentException("it has no title"))
+            new ImportedTask(id, Identity(id, created), file.Path, fields.Title() ?? id)
             {
                 Status = fields.Text("status"),
                 Priority = fields.Text("priority"),

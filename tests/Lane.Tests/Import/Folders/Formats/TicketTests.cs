@@ -63,4 +63,12 @@ public class TicketTests() : FormatTest("ticket", ".tickets", Files)
         Assert.Equal(("## Notes\n\nWritten by hand.", ""), (Find(board, "ca-zz9x").Body, Extra(Find(board, "ca-zz9x"))));
         Assert.Equal(["4", "3", "2", "1", "0"], board.Priorities);
     }
+
+    [Fact]
+    public void Read_HeadingWithANoBreakSpace_IsStillTheTitle()
+    {
+        Edit(".tickets/ca-zz9x.md", "# Oil", "#\u00a0Oil");
+
+        Assert.Equal("Oil", Find(Read(), "ca-zz9x").Title);
+    }
 }

@@ -9,7 +9,7 @@ public class TicksTests() : FormatTest("ticks", ".tick", Files)
         {"id": "129", "title": "Café", "status": "closed", "priority": 0, "type": "epic", "owner": "ana", "created_by": "ben",
          "created_at": "2026-01-01T10:00:00Z", "started_at": "2026-01-02T10:00:00Z", "closed_at": "2026-01-03T10:00:00Z", "closed_reason": "Opened", "run": {"cost": 0.5}}
         === .tick/issues/e02.json
-        {"title": "Sign", "id": "e02", "status": "in_progress", "priority": 3, "owner": "ana", "created_by": "ana", "labels": ["paint"],
+        {"title": "Sign", "id": "e02", "status": "in_progress", "priority": 3.0, "owner": "ana", "created_by": "ana", "labels": ["paint"],
          "description": "Big.", "acceptance_criteria": "1. Seen from afar", "parent": "gone", "blocked_by": ["129"], "after": ["129"], "discovered_from": "129",
          "awaiting": "escalation", "requires": "review", "defer_until": "2026-02-01T00:00:00Z", "target_date": "2026-03-01",
          "notes": "Undated\n2026-01-05 09:06 - Same\n2026-01-05 09:06 - Same\n2026-01-06 10:00 - Two\nlines"}
@@ -37,6 +37,14 @@ public class TicksTests() : FormatTest("ticks", ".tick", Files)
         Assert.Distinct(sign.Comments.Select(comment => comment.Key));
         Assert.Equal(["2026-01-03T10:00:00Z|ana|close|129|reason: Opened"], Events(board));
         Assert.Equal([".tick/issues/bad.json: line 2: it holds a merge conflict"], Skipped(board));
+    }
+
+    [Fact]
+    public void Read_TaskWithoutATitle_IsCalledByItsId()
+    {
+        Edit(".tick/issues/e02.json", "\"Sign\"", "null");
+
+        Assert.Equal("e02", Find(Read(), "e02").Title);
     }
 
     [Fact]
