@@ -6,6 +6,9 @@ namespace Lane.Interop.Import.Folders;
 /// <summary>Reads a kanban-md board: <c>config.yml</c>, a Markdown file for each task, and a log of JSON lines.</summary>
 internal sealed class KanbanMdReader() : FolderReader("kanban-md", "kanban", ".kanban")
 {
+    /// <summary>A project with several boards tends to keep them side by side in the usual folder.</summary>
+    protected override IEnumerable<SourceEntry> Places(SourceEntry top) => base.Places(top).Concat(top["kanban"].Folders);
+
     protected override bool IsBoard(SourceEntry folder) =>
         SourceText.HasKeys(folder["config.yml"], "tasks_dir", "next_id")
         || (folder.Name.Contains("kanban", StringComparison.Ordinal) && folder["tasks"].MarkdownFiles.Take(Sample).Any(file => SourceMarkdown.Peek(file) is var fields && fields.Has("status", "created", "updated") && fields["id"].Integer > 0));

@@ -98,6 +98,15 @@ public class KanbanMdTests() : FormatTest("kanban-md", "kanban", Files)
     }
 
     [Fact]
+    public void Read_BoardOneFolderDown_IsFound()
+    {
+        Move("kanban", "phase-1");
+        Move("phase-1", "kanban/phase-1");
+
+        Assert.Equal(["kanban/phase-1/cards/001-oven.md", "kanban/phase-1/cards/002-menu.md"], Read().Tasks.Select(task => task.Source));
+    }
+
+    [Fact]
     public void Read_TasksFolderOutsideTheBoard_IsNotFollowed()
     {
         Move("kanban/cards", "elsewhere");
