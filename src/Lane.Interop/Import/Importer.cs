@@ -85,13 +85,13 @@ internal sealed class Importer(BoardOptions options)
     {
         path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
         var found = BoardsIn(path, fetches: false);
-        found = found.Count == 0 && mayFetch ? BoardsIn(path, fetches: true) : found;
-        var board = (found.Exists(other => other.Tasks.Count > 0) ? found.FindAll(other => other.Tasks.Count > 0) : found) switch
+        found = found.TrueForAll(other => other.Obstacle is not null) && mayFetch ? [.. found, .. BoardsIn(path, fetches: true)] : found;
+        var board = found.FindAll(other => other.Tasks.Count > 0) switch
         {
-            [] => throw Nothing($"'{path}'"),
-            [{ Tasks.Count: > 0 }, _, ..] and var several => throw LaneException.Invalid(
+            [] => found.Find(other => other.Obstacle is null) ?? throw (found is [var first, ..] ? first.Obstacle! : Nothing($"'{path}'")),
+            [var only] => only,
+            var several => throw LaneException.Invalid(
                 "several_boards", $"'{path}' holds more than one board: {Describe(several)}.", $"Import one at a time, by its folder or its format: lane import --format {several[0].Format}"),
-            [var only, ..] => only,
         };
         GitHistory.Fill(board, path, options);
         return board;

@@ -10,6 +10,9 @@ internal sealed record ImportedBoard(string Format)
     /// <summary>Where it was read. This only helps to tell two boards of one format apart.</summary>
     public string Origin { get; set; } = "";
 
+    /// <summary>Why a board that seems to be there can't be read. It is the answer only if no other board is found.</summary>
+    public LaneException? Obstacle { get; set; }
+
     public string? Name { get; set; }
 
     public string? Description { get; set; }

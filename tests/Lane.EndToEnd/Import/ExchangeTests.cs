@@ -15,7 +15,7 @@ public class ExchangeTests : BoardTest
 
         var preview = Repo.Pipe(Sheet, [.. command, "--dry-run"]).Ok();
 
-        Assert.Equal("Dry run, nothing saved: from csv, 2 to create, 0 to update, 0 unchanged, 1 to skip.", preview.Lines[0]);
+        Assert.Equal("Dry run, nothing saved: from csv, 2 to create, 0 to update, 0 unchanged, 1 item or link to skip.", preview.Lines[0]);
         Assert.All(["Was      -> title", "Fixed -> Fixed (done, new), 1 task", "Urgent -> urgent (new), 1 task", "team -> field team, 1 task"], line => Assert.Contains(line, preview.Stdout));
         Assert.Equal("To skip: line 4: it has no title\n", preview.Stderr);
         Assert.Empty(Repo.Tasks("--all"));

@@ -44,6 +44,20 @@ public class FileBoardTests : ImportTest
     }
 
     [Fact]
+    public void Beads_OnlyInItsDatabase_SaysHowToGetThemOut() =>
+        Assert.Contains("bd export", Assert.Throws<LaneException>(() => ReadFolder(Folder("old", (".beads/config.yaml", "")))).Hint);
+
+    [Fact]
+    public void RepositoryThatGitRefuses_StillGivesItsFiles()
+    {
+        var old = World.Init("old");
+        File.WriteAllText(Path.Combine(old.Path, ".git", "config"), "[broken");
+        Assert.Equal("git_failed", Assert.Throws<LaneException>(() => ReadFolder(old.Path)).Code);
+
+        Assert.Equal(3, ReadFolder(Folder("old", (".beads/issues.jsonl", Beads))).Tasks.Count);
+    }
+
+    [Fact]
     public void BugsEverywhere_InEachLayout_FieldByField()
     {
         var folder = Folder(

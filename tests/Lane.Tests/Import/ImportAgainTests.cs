@@ -113,6 +113,21 @@ public class ImportAgainTests : ImportTest
     }
 
     [Fact]
+    public void ImportThatWasUndone_ComesInAgain_WithItsNumbersAndLinks()
+    {
+        var source = Source(Item("a", "A") with { Number = 4, Comments = [new("1", "cy", Noon, "Hi")] }, Item("b") with { Number = 9, DependsOn = ["a"] });
+        Board.Init();
+        Import(source);
+        Board.Apply(new UndoChange());
+
+        var report = Import(source);
+
+        Assert.Equal((2, 0), (report.Created, report.Skipped.Count + report.Warnings.Count));
+        Assert.Equal(("[<A>]", 1), (Stored("9", "depends_on"), Board.Get("4").Comments.Count));
+        Assert.Empty(Board.Check());
+    }
+
+    [Fact]
     public void TwoClones_ImportingApart_MergeWithNoConflict()
     {
         var source = Source(Item("a") with { Status = "parked", Comments = [new("1", null, null, "Hi")], Links = [("tracks", "b")], Attachments = [("a", [1])] }, Item("b"));
@@ -123,13 +138,14 @@ public class ImportAgainTests : ImportTest
         ben.List();
 
         Import(ana, source);
+        ana.Apply(new EditTasks(["old:b"], new TaskChanges { Title = "Edited before the other import" }));
         ben.Apply(new ImportBoard(source), new WriteOptions { Offline = true });
         ben.Sync();
         ana.Sync();
 
         Assert.Equal(anaRepo.BoardTree, benRepo.BoardTree);
         Assert.Equal([1, 2], ana.List().Tasks.Select(task => task.Number));
-        Assert.Single(ana.Get("old:a").Comments);
+        Assert.Equal((1, "Edited before the other import"), (ana.Get("old:a").Comments.Count, ben.Get("old:b").Task.Title));
         Assert.Empty(ana.Conflicts());
         Assert.Empty(ana.Check());
     }

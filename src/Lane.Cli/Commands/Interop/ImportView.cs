@@ -8,11 +8,12 @@ internal static class ImportView
     public static void Write(CliContext cli, WriteResult result, List<(string Header, string Role)> columns)
     {
         var (report, isDry, output) = ((ImportReport)result.Report!, cli.WriteOptions.DryRun, cli.Output);
+        var skipped = report.Skipped.Count switch { 0 => "0", 1 => "1 item or link", var count => $"{count} items or links" };
         WriteView.Whole(
             cli,
             result,
-            isDry ? $"from {report.Format}, {report.Created} to create, {report.Updated} to update, {report.Unchanged} unchanged, {report.Skipped.Count} to skip."
-                : $"Imported from {report.Format}: {report.Created} created, {report.Updated} updated, {report.Unchanged} unchanged, {report.Skipped.Count} skipped.",
+            isDry ? $"from {report.Format}, {report.Created} to create, {report.Updated} to update, {report.Unchanged} unchanged, {skipped} to skip."
+                : $"Imported from {report.Format}: {report.Created} created, {report.Updated} updated, {report.Unchanged} unchanged, {skipped} skipped.",
             [
                 ("format", report.Format), ("created", report.Created), ("updated", report.Updated), ("unchanged", report.Unchanged),
                 ("skipped", report.Skipped.Select(item => new JsonObject(("source", item.Source), ("reason", item.Reason)))), ("warnings", report.Warnings),

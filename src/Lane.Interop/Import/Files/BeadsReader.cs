@@ -24,7 +24,10 @@ internal sealed class BeadsReader : FileReader
             .FirstOrDefault(found => found.Content is not null && !new JsonRecords(found.Content).First.IsNull);
         if (content is null)
         {
-            board.Warnings.Add(root.Fault is { } fault ? $"{root.Path}: {fault}." : "The folder .beads holds no exported issues. If they are only in its database, write them out first with: bd export -o .beads/issues.jsonl");
+            board.Obstacle = LaneException.NotFound(
+                "nothing_to_import",
+                $"No issues can be read from .beads: {root.Fault ?? (board.Skipped is [var (name, reason), ..] ? $"{name}: {reason}" : "it holds no exported ones")}.",
+                "If they are only in its database, write them out with: bd export -o .beads/issues.jsonl");
             return board;
         }
 

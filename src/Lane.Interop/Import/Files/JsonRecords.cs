@@ -150,8 +150,8 @@ internal sealed class JsonRecords(ArraySegment<byte> content)
             case JsonTokenType.Null:
                 return YamlValue.Null;
             default:
-                // Some programs write every number with a point.
-                return new YamlScalar(Encoding.UTF8.GetString(reader.ValueSpan is [.. var whole, (byte)'.', (byte)'0'] ? whole : reader.ValueSpan), isBare: true);
+                // Some programs write every number with a point, even an issue's own.
+                return new YamlScalar(Encoding.UTF8.GetString(reader.CurrentDepth <= 1 && reader.ValueSpan is [.. var whole, (byte)'.', (byte)'0'] ? whole : reader.ValueSpan), isBare: true);
         }
     }
 

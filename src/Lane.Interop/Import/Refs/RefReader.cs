@@ -13,7 +13,15 @@ internal abstract class RefReader(bool fetches) : IBoardReader
     public ImportedBoard? ReadFolder(string path, BoardOptions options)
     {
         using var repository = Importer.RepositoryAround(path, options);
-        return repository is not null && Importer.RealPath(path) is var real && (real == repository.WorkTree || real == repository.GitDirectory) ? Read(repository) : null;
+        try
+        {
+            return repository is not null && Importer.RealPath(path) is var real && (real == repository.WorkTree || real == repository.GitDirectory) ? Read(repository) : null;
+        }
+        catch (LaneException error) when (error.Code == "git_failed")
+        {
+            // As in another user's repository, whose work tree may still hold a board.
+            return new ImportedBoard(Format) { Obstacle = error };
+        }
     }
 
     public virtual ImportedBoard? ReadFile(ArraySegment<byte> content) => null;
