@@ -14,10 +14,14 @@ internal static class FieldChanges
     /// <summary>The files and folders that hold what <see cref="Of"/> reports of a task.</summary>
     public static string[] PathsOf(string id) => [BoardPaths.Task(id), BoardPaths.Comments(id), BoardPaths.Attachments(id)];
 
+    /// <summary>Whether lane keeps files of a kind for itself, so that no one edits them.</summary>
+    public static bool IsBookkeeping(FileKind kind) => kind is FileKind.Header or FileKind.Tombstone or FileKind.History or FileKind.Source or FileKind.Lost;
+
     /// <summary>The changes in the files of one task, or in those of the board itself.</summary>
     public static List<FieldChange> Of(IBoardStore store, IEnumerable<FileChange> files)
     {
-        var byKind = files.ToLookup(file => BoardPaths.Classify(file.Path).Kind);
+        // Any other file of the board's own, such as a template, is reported whole.
+        var byKind = files.ToLookup(file => BoardPaths.Classify(file.Path) is var (kind, task) && task is null && kind != FileKind.Config && !IsBookkeeping(kind) ? FileKind.Unknown : kind);
         IEnumerable<FieldChange> Each(FileKind kind, Func<string, byte[]?, byte[]?, IEnumerable<FieldChange>> compare) =>
             byKind[kind].SelectMany(file => store.ReadContent(file) is var (before, after) ? compare(file.Path, before, after) : []);
         return

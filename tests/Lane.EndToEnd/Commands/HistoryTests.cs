@@ -41,6 +41,36 @@ public class HistoryTests : BoardTest
     }
 
     [Fact]
+    public void Undo_TakesBackEveryKindOfWrite_OneAtATime()
+    {
+        Batch(Repo, "{'op': 'create', 'title': 'A', 'labels': ['ui']}", "{'op': 'create', 'title': 'B', 'body': '- [ ] Item'}", "{'op': 'create', 'title': 'C', 'status': 'review'}");
+        File.WriteAllText(Path.Combine(Repo.Path, "notes.md"), "Notes");
+        Repo.Lane("claim", "3", "--claim", "bot");
+        string[] writes =
+        [
+            "comment 1 First", "comment 1 Second --edit 1", "attach 1 notes.md", "link 1 blocks 2", "check 2 1", "rank 2 --top", "defer 2 +2w", "propose D", "approve 4",
+            "label set ui --color green", "label rename ui web", "status rename review qa", "template save mine --task 1", "recur set daily daily --title Standup", "merge 1 --into 4",
+            "detach 4 notes.md", "comment 4 --remove 1", "archive 4", "delete 1,2 --yes",
+        ];
+        var versions = new Stack<(string Write, string Version)>();
+        foreach (var write in writes)
+        {
+            versions.Push((write, Repo.Git("rev-parse", "refs/lane/board")));
+            Repo.Lane(write.Split(' '));
+        }
+
+        foreach (var (write, version) in versions)
+        {
+            Repo.Lane("undo");
+
+            // The status that a proposal adds stays.
+            Assert.Equal((write, ""), (write, string.Join('\n', Repo.Lane("diff", version).Lines.Where(line => !line.EndsWith("\tsettings", StringComparison.Ordinal) && !line.Contains("-> [triage")))));
+        }
+
+        Assert.Equal("bot", Repo.Show("3").Text("claimed_by"));
+    }
+
+    [Fact]
     public void CompletedAndMetrics_ArePlainWhenPiped_AndFitATerminal()
     {
         Batch(Repo, "{'op': 'create', 'title': 'Shipped', 'status': 'review'}", "{'op': 'create', 'title': 'Dropped', 'status': 'cancelled'}", "{'op': 'create', 'title': 'Slow', 'status': 'review'}");

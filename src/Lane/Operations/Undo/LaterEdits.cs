@@ -27,9 +27,9 @@ internal sealed class LaterEdits
         byTask = edits.Where(edit => !cancelled.Contains(edit.Change.Id)).ToLookup(edit => BoardPaths.Classify(edit.File.Path).Task, edit => (edit.Change, edit.File));
     }
 
-    /// <summary>Whether a change to a task was only the removal of its links to tasks that were deleted.</summary>
+    /// <summary>Whether a change to a task only followed from another: a task that it linked to went, or a status or a label did.</summary>
     public bool IsUpkeep(ChangeRecord change, string? id) =>
-        upkeep.TryGetValue(change.Id, out var tasks) ? tasks.Contains(id) : (upkeep[change.Id] = Unlinked(change)).Contains(id);
+        id is not null && (change.Operation == "config" || (upkeep.TryGetValue(change.Id, out var tasks) ? tasks : upkeep[change.Id] = Relinked(change)).Contains(id));
 
     /// <summary>Each value of a task that was edited, with who did it, newest first.</summary>
     public IEnumerable<(ChangeRecord By, FieldChange Change)> Of(string? id) =>
@@ -56,7 +56,9 @@ internal sealed class LaterEdits
         return ByOthers(id).FirstOrDefault(edit => edit.Change.Field == own.Field && Steps(edit.Change).Intersect(Steps(own)).Any()).By?.Actor;
     }
 
-    private static HashSet<string?> Unlinked(ChangeRecord change) => change.Undoes is not null || change.Notes.Any(note => note.Action == "delete")
-        ? [.. change.Notes.Select(note => note.Task).Except(change.Notes.Where(note => note.Action != "unlink").Select(note => note.Task))]
-        : [];
+    private static HashSet<string?> Relinked(ChangeRecord change)
+    {
+        var action = change.Undoes is not null || change.Notes.Any(note => note.Action == "delete") ? "unlink" : "relink";
+        return [.. change.Notes.Select(note => note.Task).Except(change.Notes.Where(note => note.Action != action).Select(note => note.Task))];
+    }
 }

@@ -65,8 +65,15 @@ internal sealed class Reversal
             draft.SaveConfig(settings);
         }
 
-        // Tasks leave a column before others return to it.
         var gone = deletions.ToHashSet();
+        var attachments = files.Where(file => BoardPaths.Classify(file.Key).Kind == FileKind.Attachment).ToLookup(file => BoardPaths.Classify(file.Key).Task!, file => file.Value);
+        foreach (var task in attachments.Where(task => draft.Exists(task.Key) && !gone.Contains(task.Key) && task.Contains(null)))
+        {
+            draft.RequireRole(AgentAction.Delete);
+            TaskReversal.RespectClaim(draft, draft.Load(task.Key), isMove: false);
+        }
+
+        // Tasks leave a column before others return to it.
         foreach (var task in tasks.Values)
         {
             task.Leave();
@@ -135,7 +142,7 @@ internal sealed class Reversal
             var task = TaskReversal.Editing(draft, old!, made, isUpkeep);
             foreach (var value in TaskReversal.Values(old!, made))
             {
-                // A link that has been replaced since is no reason to keep a deleted task away.
+                // What only followed along, such as a link to a deleted task, yields to a later edit rather than stop the undo.
                 if (task.TakeBack(value) switch { null => null, false => later.WhoChanged(id, value), true => later.WhoRepeated(id, value) } is { } who && !isUpkeep)
                 {
                     RefuseEdit(who, id, value.Field);
@@ -184,9 +191,9 @@ internal sealed class Reversal
                 files[file.Path] = before;
                 CheckReplies(id, kind == FileKind.Comment && before is null ? file.Path : null);
             }
-            else if (!Is(before) && kind is FileKind.Comment or FileKind.Attachment or FileKind.Unknown)
+            else if (!Is(before) && !FieldChanges.IsBookkeeping(kind))
             {
-                RefuseEdit(later.WhoChanged(file.Path), id, kind == FileKind.Comment ? "comment" : $"file {Path.GetFileName(file.Path)}");
+                RefuseEdit(later.WhoChanged(file.Path), id, kind == FileKind.Comment ? "comment" : id is null ? $"file {file.Path}" : $"attachment {Path.GetFileName(file.Path)}");
             }
         }
     }

@@ -49,6 +49,19 @@ internal sealed class TaskReversal
     public static List<FieldChange> Values(TaskDocument before, TaskDocument after) =>
         [.. FieldChanges.OfTask(before, after).Where(value => value.Field is not (TaskKeys.Claim or TaskKeys.Aliases)).OrderBy(FollowsStatus)];
 
+    /// <summary>Refuses if someone else's claim stands in the way, and says whether someone else has one.</summary>
+    public static bool RespectClaim(Draft draft, TaskDocument task, bool isMove)
+    {
+        // Asked of the actor's own expired claim, TaskEdit would take it anew.
+        if (task.Claim is not { } claim || draft.Actor.Holds(claim))
+        {
+            return false;
+        }
+
+        TaskEdit.Of(draft, task.Id).Authorize(isMove);
+        return true;
+    }
+
     public bool Changes(string key) => current is null || !current.Fields[key].Same(Task.Fields[key]);
 
     /// <summary>Puts one value back. False if it has been edited since, and null if there is nothing to do.</summary>
@@ -137,10 +150,9 @@ internal sealed class TaskReversal
         var workflow = draft.Config.Workflow;
         var (from, to) = (current is null ? (Category?)null : draft.Board.Config.Workflow.CategoryOf(current.Status), workflow.CategoryOf(Task.Status));
 
-        // Asked of the actor's own expired claim, TaskEdit would take it anew.
-        if (!isUpkeep && current?.Claim is { } claim && !draft.Actor.Holds(claim))
+        if (!isUpkeep && current is not null && RespectClaim(draft, current, isMove: Values(current, Task).TrueForAll(value => value.Field is TaskKeys.Status or TaskKeys.Awaiting || FollowsStatus(value))))
         {
-            TaskEdit.Of(draft, Task.Id).Authorize(isMove: Values(current, Task).TrueForAll(value => value.Field is TaskKeys.Status or TaskKeys.Awaiting || FollowsStatus(value)));
+            // Work that goes back to be picked anew is no one's.
             Task.Claim = Changes(TaskKeys.Status) && to < Category.Active ? null : Task.Claim;
         }
 
