@@ -8,6 +8,8 @@ internal sealed partial class RefsStore
     /// <summary>So many ids fit in a command line on every system.</summary>
     private const int VersionsAtOnce = 400;
 
+    private readonly Dictionary<string, string[]> treesAround = [];
+
     public IEnumerable<byte[]> ReadEarlierContent(string version, string path) =>
         Repository.Git.Run(["rev-list", version, "--", path]).OrThrow().Lines.Select(commit => ReadFile(commit, path)).OfType<byte[]>();
 
@@ -75,8 +77,17 @@ internal sealed partial class RefsStore
         return (file.Before is null ? null : contents[0], file.After is null ? null : contents[^1]);
     }
 
-    public (byte[]? Before, byte[]? After) ReadAround(string version, string path) =>
-        Repository.Objects.ReadMany([$"{version}^:{path}", $"{version}:{path}"], Limits.DocumentBytes + 1).ToList() is [var before, var after] ? (before, after) : default;
+    public (byte[]? Before, byte[]? After) ReadAround(string version, string path)
+    {
+        // Paths are read by tree for the reason that TreeOf gives. A first commit has no parent, so that name stays one of nothing.
+        if (!treesAround.TryGetValue(version, out var trees))
+        {
+            trees = treesAround[version] = [.. Repository.Objects.ReadMany([$"{version}^", version], "tree ".Length + version.Length)
+                .Select(start => start is null ? $"{version}^" : Encoding.ASCII.GetString(start.AsSpan("tree ".Length)))];
+        }
+
+        return Repository.Objects.ReadMany(trees.Select(tree => $"{tree}:{path}"), Limits.DocumentBytes + 1).ToList() is [var before, var after] ? (before, after) : default;
+    }
 
     /// <summary>What each commit in <paramref name="tip"/>'s history but in none of <paramref name="others"/> changed, newest first.</summary>
     public IEnumerable<(ChangeRecord Change, TreeChange File)> ReadEdits(string tip, IEnumerable<string> others) =>
