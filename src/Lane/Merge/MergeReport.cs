@@ -40,7 +40,7 @@ internal sealed class MergeReport
             yield return $"A file could not be merged, and the version that lost is kept. Read it with: git show {refs.Board}:{path}";
         }
 
-        foreach (var problem in BoardCheck.Cycles(board, Changed).Concat(BoardCheck.UnknownStatuses(board)))
+        foreach (var problem in BoardCheck.Cycles(board, Changed).Concat(BoardCheck.UnknownStatuses(board)).Concat(BoardCheck.FullColumns(board)))
         {
             yield return $"{problem.Message} {problem.Hint}";
         }
