@@ -45,7 +45,7 @@ internal sealed class TaskDocument
     /// <summary>Its links other than to a parent, milestone or dependency.</summary>
     public IReadOnlyList<TaskLink> Links
     {
-        get => [.. Fields[TaskKeys.Links].Pairs.SelectMany(pair => pair.Value.Strings.Select(target => new TaskLink(pair.Key, target)))];
+        get => Fields[TaskKeys.Links].IsNull ? [] : [.. Fields[TaskKeys.Links].Pairs.SelectMany(pair => pair.Value.Strings.Select(target => new TaskLink(pair.Key, target)))];
         set
         {
             if (!Links.SequenceEqual(value))
@@ -175,7 +175,7 @@ internal sealed class TaskDocument
             ChecklistTotal = items.Count,
             Requires = Fields[TaskKeys.Requires].Strings,
             Links = Links,
-            Fields = CustomFields.Read(Fields[TaskKeys.Fields], config),
+            Fields = Fields[TaskKeys.Fields].IsNull ? TaskPlan.None.Fields : CustomFields.Read(Fields[TaskKeys.Fields], config),
         };
         return plan.IsEmpty ? TaskPlan.None : plan;
     }

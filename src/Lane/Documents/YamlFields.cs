@@ -121,7 +121,19 @@ internal sealed class YamlFields
         this[key] = name is null ? value : this[key].With(name, value);
     }
 
-    public Field? Find(string key) => fields.Find(field => field.Key == key);
+    public Field? Find(string key)
+    {
+        // Indexing asks each task for some forty keys, so this makes no garbage.
+        foreach (var field in fields)
+        {
+            if (field.Key == key)
+            {
+                return field;
+            }
+        }
+
+        return null;
+    }
 
     /// <summary>Adds or replaces a key together with its text.</summary>
     public void Put(Field field)

@@ -13,8 +13,9 @@ internal static class Amounts
         ?? throw LaneException.Invalid("bad_number", $"'{text}' is not a number.", "Write it with digits and a point, such as 3 or 2.5.");
 
     /// <summary>A number in the team's own unit, or a time in hours and minutes, which counts as hours. A day has no agreed length.</summary>
-    public static decimal? TryParseEffort(string? text) => TryParse(text) is >= 0 and var number ? number
-        : text?.Trim().ToLowerInvariant() is not { } time || time.AsSpan().ContainsAny("dws") ? null
+    public static decimal? TryParseEffort(string? text) => text is null ? null
+        : TryParse(text) is >= 0 and var number ? number
+        : text.Trim().ToLowerInvariant() is var time && time.AsSpan().ContainsAny("dws") ? null
         : time.EndsWith('h') && TryParse(time[..^1]) is >= 0 and var hours ? hours
         : Times.ParseDuration(time) is { } span ? Trim(Math.Round((decimal)span.TotalMinutes / 60, 2))
         : null;
