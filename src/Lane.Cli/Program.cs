@@ -1,4 +1,5 @@
 using Lane.Cli.Commands;
+using Lane.Interop.Import;
 
 namespace Lane.Cli;
 
@@ -59,7 +60,20 @@ internal static class Program
 
         output.Advice = text => BoardAdvice.Aim(text, BoardAdvice.Options(line));
         using var cli = new CliContext(line, output);
-        line.Run(cli);
+        try
+        {
+            line.Run(cli);
+        }
+        catch (LaneException error) when (error.Code == "no_board")
+        {
+            if (cli.HasNoBoardAtAll && Importer.Suggestion(cli.Repository) is { } suggestion)
+            {
+                throw new LaneException(error.Kind, error.Code, error.Message, $"{suggestion}   Or start an empty one: lane init", error);
+            }
+
+            throw;
+        }
+
         return cli.ExitCode;
     }
 

@@ -9,15 +9,19 @@ internal sealed class Backoff(Action<TimeSpan> sleep)
     private const int FirstWindowInAttempts = 4;
     private static readonly TimeSpan Longest = TimeSpan.FromSeconds(20);
 
+    /// <summary>A run may soon end by itself, so waits up to this long are not stretched to its break.</summary>
+    private static readonly TimeSpan Brief = TimeSpan.FromSeconds(4);
+
     private TimeSpan window;
 
     /// <param name="attemptTook">How long the attempt that lost took.</param>
-    /// <param name="untilBreak">How long it is to a better chance than any other, if one is known. The wait ends there at the latest.</param>
+    /// <param name="untilBreak">How long it is to the next of the <see cref="Breaks"/>, if a run is what holds this clone up.</param>
     public void Wait(TimeSpan attemptTook, TimeSpan? untilBreak = null)
     {
         // Attempts get quicker once the crowd has spread out. The window must not shrink with them, or the crowd is back.
         window = TimeSpan.FromTicks(Math.Min(Math.Max(2 * window.Ticks, FirstWindowInAttempts * attemptTook.Ticks), Longest.Ticks));
-        var wait = window * Random.Shared.NextDouble();
-        sleep(untilBreak < wait ? untilBreak.Value : wait);
+
+        // Against a run, only a break is worth a push. One that is too near is let go, so that a crowd pushes no more often than it would have.
+        sleep(untilBreak is not { } until || window <= Brief ? window * Random.Shared.NextDouble() : until > window / 4 ? until : until + Breaks.Period);
     }
 }

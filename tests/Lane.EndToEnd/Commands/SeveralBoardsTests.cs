@@ -47,6 +47,18 @@ public class SeveralBoardsTests : BoardTest
     }
 
     [Fact]
+    public void NoBoard_NamesAnotherTrackersBoard_OrTheNamedOnes()
+    {
+        var repo = World.Init("old");
+        File.WriteAllText(Path.Combine(Directory.CreateDirectory(Path.Combine(repo.Path, ".beads")).FullName, "issues.jsonl"), Lines("{'id': 'bd-1', 'title': 'Old', 'status': 'open'}"));
+        Assert.Contains("with 1 task. Bring it in with: lane import", repo.Try("list").Exits(1).Stderr);
+
+        repo.Lane("--board", "old", "import");
+
+        Assert.Contains("Choose with --board from: old.", repo.Try("list").Exits(1).Stderr);
+    }
+
+    [Fact]
     public void PersonalBoard_NeedsNoProject_AndFollowsItsOwnerToAnotherMachine()
     {
         World.Environment["XDG_DATA_HOME"] = "relative/and/so/ignored";

@@ -49,37 +49,32 @@ public sealed class BreakTests : TimeProvider, IDisposable
     }
 
     [Fact]
-    public void Publish_LosingToARun_NeverSleepsThroughTheBreak()
+    public void Publish_LosingToARun_ComesBackInABreakAndWins()
     {
-        now += Breaks.Period - TimeSpan.FromSeconds(2);
-        var next = Break + Breaks.Period;
-        void Lose()
+        now += TimeSpan.FromSeconds(5);
+        var losses = 0;
+        void LoseUnlessInABreak()
         {
-            if (now < next)
+            if ((now - Break).Ticks % Breaks.Period.Ticks > TimeSpan.FromSeconds(2.2).Ticks)
             {
+                losses++;
                 busy.Apply(new CreateTask("Task"));
             }
         }
 
-        using var waiter = Board.Open(world.Clone("waiter").Path, new BoardOptions { Clock = this, Sleep = wait => now += wait, WrapRemote = remote => new Outrun(remote, Lose) });
+        var options = new BoardOptions { Clock = this, Sleep = wait => now += wait, WrapRemote = remote => new Outrun(remote, LoseUnlessInABreak) };
+        using var waiter = Board.Open(world.Clone("waiter").Path, options);
 
         Assert.Equal("waiter", waiter.Apply(new PickTask()).Tasks[0].ClaimedBy);
-        Assert.InRange(now, next, next + TimeSpan.FromSeconds(2.2));
+        Assert.InRange(now, Break + Breaks.Period, Break + (2 * Breaks.Period) + TimeSpan.FromSeconds(2.2));
+        Assert.InRange(losses, 1, 10);
     }
 
     [Fact]
-    public void UntilNext_EndsALongWaitInTheBreak_UnlessSeveralActorsPushed()
+    public void UntilNext_SeveralActorsPushed_GivesNoMomentToGatherAt()
     {
-        var (breaks, waits) = (new Breaks(busy.Clone), new List<TimeSpan>());
-        var until = breaks.UntilNext(busy.Clone.Tip!, TimeSpan.Zero)!.Value;
-        var backoff = new Backoff(waits.Add);
-        for (var i = 0; i < 20; i++)
-        {
-            backoff.Wait(TimeSpan.FromSeconds(5), until);
-        }
-
-        Assert.InRange(until.TotalSeconds, 0.25, 0.55);
-        Assert.Equal(until, waits.Max());
+        var breaks = new Breaks(busy.Clone);
+        Assert.InRange(breaks.UntilNext(busy.Clone.Tip!, TimeSpan.Zero)!.Value.TotalSeconds, 0.25, 0.55);
 
         busy.Apply(new CreateTask("Another's"), new WriteOptions { Actor = "ben" });
 
