@@ -101,7 +101,7 @@ public class CsvTests : ImportTest
     [InlineData("1.200", null)]
     [InlineData("1,200", null)]
     [InlineData("NaN", null)]
-    public void Amounts_AreReadOnlyWhereTheyAreClear(string cell, string amount)
+    public void Amounts_AreReadOnlyWhereTheyAreClear(string cell, string? amount)
     {
         var task = Assert.Single(Read($"title;estimate\nA;{cell}\n").Tasks);
 
