@@ -25,7 +25,8 @@ internal static class TextMerge
 
         if (original.Length == 0)
         {
-            return HasLines(preferred, other) ? preferred : HasLines(other, preferred) ? other : $"{other.TrimEnd('\n')}\n\n{preferred}";
+            return HasLines(preferred, other) ? preferred : HasLines(other, preferred) ? other
+                : UnderOneHeading([.. other.Split('\n')], [.. preferred.Split('\n')]) is { } joined ? string.Join('\n', joined) : $"{other.TrimEnd('\n')}\n\n{preferred}";
         }
 
         var lines = original.Split('\n');
@@ -49,7 +50,11 @@ internal static class TextMerge
             }
             else if (start == end)
             {
-                merged.AddRange(StartsWith(ours, theirs) ? ours : StartsWith(theirs, ours) ? theirs : [.. theirs, .. ours]);
+                merged.AddRange(StartsWith(ours, theirs) ? ours : StartsWith(theirs, ours) ? theirs : UnderOneHeading(theirs, ours) ?? [.. theirs, .. ours]);
+            }
+            else if (ours.Count == end - start && theirs.Count == end - start && lines[start..end].Zip(ours, theirs).ToList() is var rows && rows.TrueForAll(Agree))
+            {
+                merged.AddRange(rows.Select(row => row.Second == row.First ? row.Third : row.Second));
             }
             else
             {
@@ -62,6 +67,17 @@ internal static class TextMerge
 
         merged.AddRange(lines.AsSpan(position..));
         return string.Join('\n', merged);
+    }
+
+    /// <summary>Whether at most one side changed a line, or both alike. Runs of ticks in a checklist overlap in this way.</summary>
+    private static bool Agree((string Old, string Ours, string Theirs) line) => line.Ours == line.Theirs || line.Ours == line.Old || line.Theirs == line.Old;
+
+    /// <summary>Two additions that open the same section, such as each side's first checklist item, as one section. Otherwise null.</summary>
+    private static List<string>? UnderOneHeading(List<string> first, List<string> second)
+    {
+        var shared = first.Zip(second).TakeWhile(pair => pair.First == pair.Second).Count();
+        var opening = first.Take(shared).Where(line => !string.IsNullOrWhiteSpace(line)).ToList();
+        return opening is [var heading] && heading.TrimStart('#') is [' ', ..] && heading[0] == '#' ? [.. first.SkipLast(first[^1] is "" && first.Count > shared ? 1 : 0), .. second.Skip(shared)] : null;
     }
 
     private static bool HasLines(string text, string lines) => $"\n{text}\n".Contains($"\n{lines.TrimEnd('\n')}\n", StringComparison.Ordinal);

@@ -26,10 +26,13 @@ public sealed class MergeTasks(IEnumerable<string> duplicates, string into) : Ta
             return;
         }
 
-        if (survivor.Category.IsClosed() && survivor.Task.Links.FirstOrDefault(link => link.Kind == LinkKinds.Duplicates.Name && draft.Exists(link.Target)) is { Target: var original })
+        // An open task that is marked as a duplicate of this very one only has the link the wrong way round.
+        var original = survivor.Task.Links.FirstOrDefault(link => link.Kind == LinkKinds.Duplicates.Name && draft.Exists(link.Target) && (link.Target != id || survivor.Category.IsClosed()));
+        if (original is not null)
         {
+            var name = draft.NameOf(original.Target);
             throw LaneException.Refused(
-                "survivor_is_duplicate", $"{survivor.Name} is itself closed as a duplicate of {draft.NameOf(original)}.", $"Merge into {draft.NameOf(original)}, or first run: lane reopen {survivor.Name}");
+                "survivor_is_duplicate", $"{survivor.Name} is itself a duplicate of {name}.", $"Merge into {name}, or first run: lane unlink {survivor.Name} duplicates {name}");
         }
 
         survivor.Authorize();

@@ -16,8 +16,10 @@ public class CreateTests : BoardTest
         Assert.Matches("^[a-hjkmnp-tv-z][0-9a-hjkmnp-tv-z]{9}$", task.Text("id"));
         Assert.Equal(1, task.Number("number"));
         Assert.Equal(["Fix login", "backlog", "open", "medium", "standard", "task", ""], new[] { "title", "status", "category", "priority", "class", "type", "body" }.Select(key => task.Text(key)));
-        Assert.All(["labels", "assignees", "depends_on", "comments"], key => Assert.Empty(task.Items(key)));
-        Assert.All(["due", "parent", "claimed_by"], key => Assert.Equal(JsonValueKind.Null, task.GetProperty(key).ValueKind));
+        Assert.All(["labels", "assignees", "depends_on", "comments", "attachments", "links", "requires", "checklist"], key => Assert.Empty(task.Items(key)));
+        Assert.All(
+            ["due", "parent", "claimed_by", "milestone", "rank", "start", "estimate", "spent", "health", "awaiting", "deferred_until"],
+            key => Assert.Equal(JsonValueKind.Null, task.GetProperty(key).ValueKind));
         Assert.All(["created", "updated"], key => Assert.Matches(@"^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\dZ$", task.Text(key)));
         Assert.True(task.Flag("ready"));
         Assert.NotEmpty(task.Text("rev"));

@@ -108,6 +108,13 @@ public class ContentMergeTests
         Assert.Equal(Head + "new", files[changed]);
     }
 
+    [Theory]
+    [InlineData("", "## List\n\n- b\n", "## List\n\n- a\n", "## List\n\n- a\n- b\n")]
+    [InlineData("old", "old\n\n## List\n\n- b\n", "old\n\n## List\n\n- a\n", "old\n\n## List\n\n- a\n- b\n")]
+    [InlineData("[ ] a\n[ ] b\n[ ] c", "[x] a\n[x] b\n[ ] c", "[ ] a\n[x] b\n[x] c", "[x] a\n[x] b\n[x] c")]
+    public void ChecklistsOfBothSides_BecomeOne(string original, string later, string earlier, string merged) =>
+        Assert.Equal((merged, false), (Lane.Merge.TextMerge.Merge(original, later, earlier, out var overlapped), overlapped));
+
     private static string Edited(string by, string body) => $"---\nauthor: ana\nedited: 2030-01-0{(by == "ana" ? 1 : 2)}T00:00:00Z\nedited_by: {by}\n---\n{body}";
 
     private List<Comment> Comments()

@@ -1,12 +1,12 @@
 namespace Lane.Tests.Simulation;
 
 /// <summary>Chooses a random operation that suits what a clone sees, and says what it means to do. Text values are unique to their step.</summary>
-internal sealed class Moves(Random random, int theme, Step step, Board board, IReadOnlyList<TaskItem> tasks)
+internal sealed partial class Moves(Random random, int theme, Step step, Board board, IReadOnlyList<TaskItem> tasks)
 {
     private static readonly string[] Kinds =
         ["edit", "edit", "edit", "edit", "edit", "append", "comment", "move", "move", "close", "delete", "pick", "start", "claim", "release", "handoff", "leave", "resolve", "resolve", "setting", "batch"];
 
-    /// <summary>Half of a run's moves come from one of these, so that like changes meet in its merges.</summary>
+    /// <summary>A third of a run's moves come from one of these, so that like changes meet in its merges.</summary>
     private static readonly string[][] Themes =
     [
         ["claim", "claim", "claim", "start", "move", "release"],
@@ -29,7 +29,7 @@ internal sealed class Moves(Random random, int theme, Step step, Board board, IR
         var pool = random.Next(5) == 0 ? tasks : open;
         var task = pool[Math.Min(random.Next(pool.Count), random.Next(pool.Count))];
         var id = task.Id;
-        return One(random.Next(2) == 0 ? Kinds : Themes[theme % Themes.Length]) switch
+        return One(random.Next(3) switch { 0 => [.. Kinds, .. ContentKinds], 1 => Themes[theme % Themes.Length], _ => ContentThemes[theme % ContentThemes.Length] }) switch
         {
             "title" => (Title(id), false),
             "rewrite" => (Do(new EditTasks([id], new() { Body = Unique("note") }), id, "body", Unique("note")), false),
@@ -48,7 +48,8 @@ internal sealed class Moves(Random random, int theme, Step step, Board board, IR
             "leave" => (Do(Do(Status(new HandOffTask(id) { Note = Unique("note"), Release = true }, task, "review"), id, "append", Unique("note")), id, "release"), false),
             "resolve" => (Resolve() ?? Edit(task), false),
             "setting" => (Setting(), false),
-            _ => (new Batch([Create(), Comment(id), Title(One(tasks).Id)]), false),
+            "batch" => (new Batch([Create(), Comment(id), Title(One(tasks).Id)]), false),
+            var kind => (Content(kind, task), false),
         };
     }
 
@@ -62,13 +63,14 @@ internal sealed class Moves(Random random, int theme, Step step, Board board, IR
         return operation;
     }
 
-    private Operation Create()
+    private Operation Create(string? type = null)
     {
         var title = Unique("new title");
         step.Effects.AddRange([new(null, "create"), new(null, "status", "backlog"), new(null, "priority", "medium"), new(null, "class", "standard"), new(null, "blocked"), new(null, "parent")]);
         var body = random.Next(2) == 0 ? null : Unique("note");
         step.Effects.AddRange(body is null ? [] : [new(null, "append", body)]);
-        return Do(new CreateTask(title) { Changes = new() { Body = body } }, null, "title", title);
+        step.Effects.AddRange(type is null ? [] : [new(null, "type", type)]);
+        return Do(new CreateTask(title) { Changes = new() { Body = body, Type = type } }, null, "title", title);
     }
 
     private Operation Comment(string id) => Do(new AddComment(id, Unique("comment")), id, "comment", Unique("comment"));
@@ -84,7 +86,7 @@ internal sealed class Moves(Random random, int theme, Step step, Board board, IR
     private Operation Status(Operation operation, TaskItem task, string status)
     {
         step.Effects.AddRange(task.Category == Category.Review && status == "done" ? [new(task.Id, "approve")] : []);
-        return Do(operation, task.Id, "status", status);
+        return Do(operation, task.Id, "status", Ledger.FirstName(status));
     }
 
     private Operation Edit(TaskItem task)
@@ -131,7 +133,7 @@ internal sealed class Moves(Random random, int theme, Step step, Board board, IR
         {
             0 => Do(new ChangeSetting("name", Unique("name")), Effect.Settings, "name", Unique("name")),
             1 => Do(new ChangeSetting("claim_timeout", config.ClaimTimeout.TotalHours == 1 ? "30m" : "1h"), Effect.Settings, "claim_timeout"),
-            2 => Do(new ChangeSetting("statuses", string.Join(',', config.Workflow.Statuses.Select(status => status.Name).Append(Unique("stage") + ":active"))), Effect.Settings, "+status", Unique("stage")),
+            2 => Do(new AddStatus(Unique("stage")), Effect.Settings, "+status", Unique("stage")),
             _ => Do(new ChangeSetting("sync.mode", config.SyncMode == SyncMode.Auto ? "manual" : "auto"), Effect.Settings, "sync.mode"),
         };
     }

@@ -65,10 +65,15 @@ internal sealed class Player : TimeProvider, IDisposable
         [
             .. Tasks().Select(task => string.Join(
                 '|', task.Id, task.Name, task.Rev, task.Title, task.Status, task.Category, task.Priority, task.Class, task.Type, task.Due, task.Parent, task.BlockReason, task.ClaimedBy, task.IsReady,
-                task.OpenChildren, task.OpenDependencies, task.ConflictCount, string.Join(',', [.. task.Labels, .. task.Assignees, .. task.DependsOn]))),
+                task.OpenChildren, task.OpenDependencies, task.ConflictCount, string.Join(',', [.. task.Labels, .. task.Assignees, .. task.DependsOn]),
+                task.Rank, task.Milestone, task.Awaiting, task.DeferredUntil, task.Start, task.Estimate, task.Spent, task.Health, task.ChecklistDone, task.ChecklistTotal,
+                string.Join(',', [.. task.Requires, .. task.Links.Select(link => link.ToString()), .. task.Fields.Select(pair => pair.ToString())]))),
+            .. Tasks().Select(task => Board.Get(task.Id)).Select(detail => string.Join<object>('|', [.. detail.Comments, .. detail.Attachments, .. detail.Members.Select(member => member.Id), .. detail.Linked.Keys])),
+            .. Board.GetTemplates().Select(template => template.Text),
+            .. Board.GetRecurrences().Select(recurrence => recurrence.ToString()),
             $"open {Ids(Board.List())}",
             $"ready {Ids(Board.Ready())}",
-            .. new[] { "title", "comment", "note", "label" }.Select(word => $"{word} {Ids(Board.Search(word).Page)}"),
+            .. new[] { "title", "comment", "note", "label", "remark" }.Select(word => $"{word} {Ids(Board.Search(word).Page)}"),
             .. Board.CountByStatus().Select(pair => pair.ToString()).Order(),
             .. Board.Conflicts().Select(conflict => $"{conflict.Task?.Id} {conflict.Field} {conflict.Other}"),
             .. Board.Log().Select(entry => $"{entry.Time:O} {entry.Actor} {entry.Action} {entry.TaskId} {entry.TaskNumber} {entry.Commit}"),

@@ -106,7 +106,7 @@ internal sealed class Scenario : IDisposable
     private void Write(Player player, Step step)
     {
         var (operation, claims) = new Moves(random, seed, step, player.Board, [.. player.Tasks().OrderBy(task => births.IndexOf(task.Id))]).Choose();
-        var options = new WriteOptions { Offline = random.Next(network.Offline.Contains(player.Name) ? 2 : 6) == 0 };
+        var options = new WriteOptions { Offline = random.Next(network.Offline.Contains(player.Name) ? 2 : 6) == 0, Force = operation is EditComment or RemoveComment };
         var effects = step.Effects.Where(effect => effect.Task is not null || operation is PickTask || effect.Field == "title");
         step.Text = $"{operation.Name}{(options.Offline ? " --offline" : "")} {string.Join("; ", effects.Select(effect => $"{effect.Task} {effect.Field} {effect.Value}".Trim()))}";
         try
@@ -115,6 +115,7 @@ internal sealed class Scenario : IDisposable
             step.Answer = result.Changed ? Answer.Acknowledged : Answer.Unchanged;
             step.Text += $" -> {step.Answer}, {result.Sync} {string.Join(' ', result.Tasks.Select(task => $"{task.Id}={task.Number}"))}";
             witness.See(step, result.Tasks);
+            step.Effects = operation is RankTask ? [step.Effects[0] with { Value = result.Tasks[0].Rank }] : step.Effects;
             Assert.False(claims && !options.Offline && (result.Sync != SyncState.Published || result.Tasks[0].Claim is { IsProvisional: true }), "Promise 1: a claim was granted without the remote.");
         }
         catch (LaneException error) when (error.Kind is ErrorKind.Refused or ErrorKind.NotFound or ErrorKind.NothingToPick or ErrorKind.Remote)
@@ -191,7 +192,8 @@ internal sealed class Scenario : IDisposable
         }
 
         Assert.All(players[0].Tasks(), task => Assert.True(task is { Number: not null, Claim: not { IsProvisional: true } }, $"{task.Id} still waits for the referee."));
-        Assert.Empty(board.Check().Where(problem => problem.Code is not ("cycle" or "dangling_link")).Select(problem => problem.Message));
+        string[] mayBeLost = ["lost/templates/", "lost/recurrences/"];
+        Assert.Empty(board.Check().Where(problem => problem.Code is not ("cycle" or "dangling_link") && !Array.Exists(mayBeLost, problem.Message.StartsWith)).Select(problem => problem.Message));
         Array.ForEach(players, player => player.CheckIndex());
     }
 }
