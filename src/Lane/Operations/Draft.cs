@@ -128,10 +128,11 @@ internal sealed partial class Draft(Snapshot board, Actor actor, WriteOptions op
 
     public bool Exists(string id) => Has(BoardPaths.Task(id));
 
-    /// <summary>The id of the task that a name means. In a batch, <c>@key</c> means a task of an earlier line.</summary>
+    /// <summary>The id of the task that a name means. In a batch, <c>@key</c> means a task of an earlier line, and so does its whole id.</summary>
     public string Resolve(string name)
     {
         var id = name is ['@', .. var key] && Keys.TryGetValue(key, out var made) ? made
+            : Ids.IsId(name) && files.GetValueOrDefault(BoardPaths.Task(name)) is not null && board.StateOf(name) is null ? name
             : name is ['@', ..] && board.IdsWithAlias(name).Count == 0
                 ? throw LaneException.Invalid("unknown_key", $"No earlier line has the key '{name[1..]}'.", "Create the task with that \"key\" on a line before this one.")
                 : TaskNames.Resolve(board, name);
