@@ -8,8 +8,10 @@ internal static class Readiness
     /// <summary>
     /// From when the task itself allows picking, in Unix milliseconds before the grace: always (0), once its claim
     /// expires and its deferral ends, or never (null). Dependencies and children are counted separately.
+    /// A milestone is a date to reach, and never work to pick.
     /// </summary>
     public static long? ReadyAt(TaskItem task) => task is { BlockReason: null, Awaiting: null } and ({ Category: Category.Open } or { Category: Category.Active, Claim: not null })
+        && !Names.Same(task.Type, BoardConfig.MilestoneType)
         ? Math.Max(task.Claim?.Expires.ToUnixTimeMilliseconds() ?? 0, task.DeferredUntil?.ToUnixTimeMilliseconds() - (long)task.Config.ClaimGrace.TotalMilliseconds ?? 0)
         : null;
 

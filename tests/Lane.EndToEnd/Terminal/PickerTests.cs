@@ -43,14 +43,15 @@ public class PickerTests : BoardTest
         Batch(
             Repo,
             "{'op': 'create', 'key': 'm', 'title': 'The first public release of the whole product', 'type': 'milestone', 'due': '2020-01-01'}",
-            "{'op': 'create', 'key': 'a', 'title': 'A long title that cannot fit on a narrow terminal at all', 'milestone': '@m', 'status': 'todo', 'priority': 'high', 'labels': 'ui'}",
+            "{'op': 'create', 'key': 'a', 'title': 'A long title that cannot fit on a narrow terminal at all', 'milestone': '@m', 'status': 'todo'}",
+            "{'op': 'create', 'title': 'Short', 'priority': 'high', 'labels': 'ui'}",
             "{'op': 'create', 'title': '日本語のタスクの長いタイトルがここに入ります', 'parent': '@a', 'awaiting': 'input'}",
             "{'op': 'create', 'title': 'Shipped', 'milestone': '@m', 'status': 'done'}");
 
         var screen = Screen.Of(Repo, 60, "lane tree 1; lane graph; lane roadmap; lane workflow; lane board; lane list --group status --fields number,title,milestone");
 
         Assert.False(screen.Wrapped, screen.Text);
-        Assert.All(["├─ L-2", "│  └─ L-3", "◆ input", "Critical path (*): L-3 -> L-2 -> L-1", "33%", "off-track", "todo 1/2", "▲ high", "MILESTONE"], text => Assert.Contains(text, screen.Text));
+        Assert.All(["├─ L-2", "│  └─ L-4", "◆ input", "Critical path (*): L-4 -> L-2 -> L-1", "33%", "off-track", "todo 1/2", "▲ high", "MILESTONE"], text => Assert.Contains(text, screen.Text));
         Assert.Matches("\e\\[34m ?#ui", screen.Painted);
     }
 }

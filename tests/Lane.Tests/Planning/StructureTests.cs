@@ -107,7 +107,7 @@ public class StructureTests : PlanningTest
         Assert.Equal((3, 1, 1, 1, 33, 3.5m, 4m), (progress.Total, progress.Done, progress.Started, progress.Blocked, progress.Percent, progress.Estimate, progress.Spent));
         Assert.Equal("7,1,2", Numbers(Board.Roadmap().Select(item => item.Task)));
         Assert.Equal("0:1:1/3 1:2:1/2 2:4:0/0 1:5:0/0 0:7:0/0", string.Join(' ', Board.Tree().Select(node => $"{node.Depth}:{node.Task.Number}:{node.Done}/{node.Total}")));
-        Assert.False(Board.Get("1").Task.IsReady);
+        Assert.Equal((2, false, ""), (Board.Get("1").Task.OpenChildren, Board.Get("7").Task.IsReady, Numbers(Board.Ready().Tasks)));
         Assert.Equal([("on-track", null), ("at-risk", "70% of the time is gone"), ("off-track", "2 days overdue")], [Health(5), Health(7), Health(12)]);
         Edit("1", new() { Health = "on track" });
         Assert.Equal(("on-track", "stated"), Health(12));
