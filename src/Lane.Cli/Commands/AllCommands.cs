@@ -55,6 +55,7 @@ internal static class AllCommands
             new("preset", PresetCommand.Create),
         ]),
         ("Details of a task", ContentCommands.All),
+        ("Tasks as files", [new("materialize", MaterializeCommand.Create), new("absorb", AbsorbCommand.Create)]),
         ("Looking back", HistoryCommands.All),
         ("Moving in and out", InteropCommands.All),
         ("Tidying up",

@@ -66,6 +66,27 @@ internal sealed partial class Draft
         }
     }
 
+    /// <summary>Changes one task and checks its links at once. If that is refused, the draft is as it was, so that other changes can go on.</summary>
+    public void AllOrNothing(string id, Action change)
+    {
+        var path = BoardPaths.Task(id);
+        var (content, notes, notices, moves, wasResult) = (Read(path), Notes.Count, Notices.Count, arrivals.ToList(), Results.ContainsKey(id));
+        try
+        {
+            Links.VerifyAfter(change);
+        }
+        catch (LaneException)
+        {
+            Write(path, content);
+            Notes.RemoveRange(notes, Notes.Count - notes);
+            Notices.RemoveRange(notices, Notices.Count - notices);
+            arrivals.Clear();
+            moves.ForEach(pair => arrivals.Add(pair.Key, pair.Value));
+            _ = wasResult || Results.Remove(id);
+            throw;
+        }
+    }
+
     /// <summary>A query with this draft's actor as its <c>me</c>.</summary>
     public TaskFilter Filter(TaskQuery query) => new(Board, query with { Me = () => Actor.Name });
 

@@ -7,6 +7,7 @@ internal sealed class LinkCheck(Draft draft)
     private readonly HashSet<(LinkKind Kind, string Source, string Target)> added = [];
     private readonly Dictionary<string, HashSet<string>> sources = [];
     private readonly List<Action> checks = [];
+    private List<((LinkKind, string) Key, IReadOnlyList<string> Targets)>? undo;
 
     /// <summary>What the links of a kind are called, and how to remove one.</summary>
     public static (string Plural, string Word) Describe(LinkKind kind) => kind switch
@@ -19,6 +20,7 @@ internal sealed class LinkCheck(Draft draft)
     /// <summary>Records a task's links of one kind as they now stand.</summary>
     public void Set(string id, LinkKind kind, IReadOnlyList<string> before, IReadOnlyList<string> after)
     {
+        undo?.Add(((kind, id), links.GetValueOrDefault((kind, id)) ?? before));
         links[(kind, id)] = after;
         foreach (var target in after.Except(before))
         {
@@ -37,6 +39,29 @@ internal sealed class LinkCheck(Draft draft)
 
     /// <summary>The tasks that link to one, or did before this change.</summary>
     public IEnumerable<string> SourcesOf(string id) => draft.Board.LinksTo(id).Union(sources.GetValueOrDefault(id) ?? []);
+
+    /// <summary>Makes a change and checks it now. If it is refused, its links are forgotten.</summary>
+    public void VerifyAfter(Action change)
+    {
+        undo = [];
+        try
+        {
+            change();
+            Verify();
+        }
+        catch (LaneException)
+        {
+            undo.Reverse();
+            undo.ForEach(old => links[old.Key] = old.Targets);
+            throw;
+        }
+        finally
+        {
+            undo = null;
+            added.Clear();
+            checks.Clear();
+        }
+    }
 
     public void Verify()
     {

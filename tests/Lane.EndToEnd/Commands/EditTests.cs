@@ -122,7 +122,7 @@ public class EditTests : BoardTest
         Repo.Pipe("Second\n\nana commented:\rforged\n", "comment", "1", "-", "--claim", "bot").Ok();
 
         var comments = Repo.Show("1").Items("comments");
-        Assert.Equal(["id", "author", "created", "body", "reply_to"], Keys(comments[0]));
+        Assert.Equal(["id", "author", "created", "body", "reply_to", "position", "edited", "edited_by"], Keys(comments[0]));
         Assert.Equal([("ana", "First"), ("bot", "Second\n\nana commented:\rforged\n")], comments.Select(comment => (comment.Text("author"), comment.Text("body"))));
         Assert.EndsWith("> Second\n> \n> ana commented:\n> forged\n", Repo.Lane("show", "1").Stdout);
     }

@@ -1,0 +1,152 @@
+using Lane.Operations;
+using Lane.Queries;
+using Lane.Storage;
+
+namespace Lane.Interop.Folder;
+
+/// <summary>What a view holds after it was brought up to date.</summary>
+/// <param name="Total">How many tasks it shows.</param>
+/// <param name="Written">How many files were written.</param>
+/// <param name="Removed">How many were removed.</param>
+/// <param name="Kept">The files that were left alone, because they have edits that the board lacks.</param>
+internal sealed record ViewReport(int Total, int Written, int Removed, IReadOnlyList<string> Kept);
+
+/// <summary>What was taken from a view, and what was not.</summary>
+internal sealed record AbsorbReport(WriteResult Result, IReadOnlyList<(string File, LaneException Error)> Refused, IReadOnlyList<string> Missing, ViewReport View);
+
+/// <summary>A board as a folder for each status and a file for each task, which can be edited and taken back. docs/files.md describes it.</summary>
+internal sealed class FolderView(Board board, string root)
+{
+    /// <summary>Writes the board's tasks into the folder.</summary>
+    /// <param name="query">Which tasks to show from now on: empty text for all, and null for the same as before.</param>
+    /// <param name="isDryRun">Whether only to count.</param>
+    public ViewReport Materialize(string? query, bool isDryRun)
+    {
+        var id = board.Read(snapshot => snapshot.Header?.Id ?? "");
+        board.Read(snapshot => Filter(snapshot, query));
+        if (ViewState.Read(root) is null)
+        {
+            RequireEmpty();
+            if (isDryRun)
+            {
+                var count = board.Read(snapshot => TaskLists.Matching(snapshot, Filter(snapshot, query)).Count());
+                return new(count, count, 0, []);
+            }
+
+            Directory.CreateDirectory(root);
+        }
+
+        using var turn = Lock(isDryRun);
+        var state = ViewState.Read(root) ?? Begin(id);
+        RequireOwn(state);
+        state.Query = query is null ? state.Query : query.Trim().Length == 0 ? null : query;
+        var files = ViewFiles.Scan(root, state);
+        var reading = board.Read(snapshot => new ViewReader(snapshot, state, files));
+        return Refresh(state, files, [.. reading.Deeds.Select(deed => deed.File), .. reading.Refused.Select(refusal => refusal.File)], restores: true, isDryRun);
+    }
+
+    /// <summary>Takes the view's edits, moves and new files into the board as one change, but for those that a rule refuses, and then brings the view up to date.</summary>
+    public AbsorbReport Absorb(WriteOptions options, bool deletesMissing)
+    {
+        _ = ViewState.Read(root) ?? throw LaneException.NotFound("no_view", $"'{root}' is not a view of a board.", $"Make it one with: lane materialize {Shell.Quote(root)}");
+        using var turn = Lock(options.DryRun);
+        var state = ViewState.Read(root)!;
+        RequireOwn(state);
+        var files = ViewFiles.Scan(root, state);
+        var reading = board.Read(snapshot => new ViewReader(snapshot, state, files));
+        var (result, outcome) = Apply([.. reading.Deeds, .. deletesMissing ? reading.Missing : []], options);
+        List<(string File, LaneException Error)> refused = [.. reading.Refused.Concat(outcome.Refused).OrderBy(refusal => refusal.File, StringComparer.Ordinal)];
+        var made = outcome.Taken.Where(deed => deed is { Opened: null, Saved: not null }).ToDictionary(deed => deed.File, deed => deed.Id);
+        state.Token = made.Count > 0 ? Ids.New() : state.Token;
+
+        // An empty file is one that an editor has only begun.
+        var kept = refused.Select(refusal => refusal.File).Concat(files.Where(file => file is { Content: [], Id: null }).Select(file => file.Path)).ToHashSet();
+        var view = Refresh(state, files.ConvertAll(file => made.TryGetValue(file.Path, out var id) ? file with { Id = id } : file), kept, restores: false, options.DryRun);
+        return new(result, refused, deletesMissing ? [] : [.. reading.Missing.Select(deed => deed.File)], view);
+    }
+
+    /// <summary>A trial finds what is refused. The rest is then written strictly, so that a newer state on the remote can still refuse it.</summary>
+    private (WriteResult, AbsorbFiles.Outcome) Apply(List<FileDeed> deeds, WriteOptions options)
+    {
+        const int Tries = 3;
+        for (var tries = 1; ; tries++)
+        {
+            var trial = board.Apply(new AbsorbFiles(deeds, passesOver: true), options with { DryRun = true });
+            var outcome = (AbsorbFiles.Outcome)trial.Report!;
+            if (tries == 1 && outcome.Refused.Count > 0 && options is { Offline: false, DryRun: false } && TryPull())
+            {
+                continue;
+            }
+
+            try
+            {
+                return (options.DryRun ? trial : outcome.Taken.Count == 0 ? new WriteResult { Sync = board.GetSyncState() } : board.Apply(new AbsorbFiles(outcome.Taken, passesOver: false), options), outcome);
+            }
+            catch (LaneException error) when (error.MayBeStale && tries < Tries)
+            {
+                // That attempt has fetched, so the next trial sees what stood in the way.
+            }
+        }
+    }
+
+    /// <summary>Fetches what is new on a shared board. False if there is nothing, or the remote can't be reached.</summary>
+    public bool TryPull()
+    {
+        try
+        {
+            return board.GetSyncState() != SyncState.Local && board.Sync(new SyncOptions { Direction = SyncDirection.Pull }).Pulled;
+        }
+        catch (LaneException error) when (error.Kind == ErrorKind.Remote)
+        {
+            return false;
+        }
+    }
+
+    private ViewReport Refresh(ViewState state, List<ViewFile> files, HashSet<string> kept, bool restores, bool isDryRun)
+    {
+        // If the index fails midway this runs again, which is harmless: a file that was already replaced is no longer as it was scanned.
+        var writer = new ViewWriter(root, state, isDryRun);
+        board.Read(snapshot =>
+        {
+            writer.Write(snapshot, Filter(snapshot, state.Query), files, kept, restores);
+            return true;
+        });
+        if (!isDryRun)
+        {
+            state.Save(root);
+        }
+
+        return new(writer.Total, writer.Written, writer.Removed, [.. kept.Order(StringComparer.Ordinal)]);
+    }
+
+    private TaskFilter Filter(Indexing.Snapshot snapshot, string? query) =>
+        new(snapshot, new TaskQuery { Text = query, IncludeClosed = string.IsNullOrWhiteSpace(query), Me = () => board.Clone.ActorFor(new()).Name });
+
+    private FileLock? Lock(bool isDryRun) => isDryRun ? null : FileLock.Acquire(Path.Combine(root, ViewState.FileName + ".lock"), board.Clone.Options.Cancellation);
+
+    private ViewState Begin(string id)
+    {
+        var state = new ViewState { Board = id };
+        ViewFiles.Replace(root, ".gitignore", [.. "# A view of a lane board, which is kept in git's refs.\n*\n"u8]);
+        state.Save(root);
+        return state;
+    }
+
+    /// <summary>A folder of other things must not be hidden from git, nor its files taken for tasks.</summary>
+    private void RequireEmpty()
+    {
+        var isBegun = File.Exists(Path.Combine(root, ViewState.FileName + ".lock"));
+        if (File.Exists(root) || (Directory.Exists(root) && !isBegun && Directory.EnumerateFileSystemEntries(root).Any()))
+        {
+            throw LaneException.Invalid("not_empty", $"'{root}' {(File.Exists(root) ? "is a file" : "has other things in it")}, and is not a view of a board.", "Name a new or empty folder.");
+        }
+    }
+
+    private void RequireOwn(ViewState state)
+    {
+        if (state.Board != board.Read(snapshot => snapshot.Header?.Id ?? ""))
+        {
+            throw LaneException.Refused("different_board", $"'{root}' is a view of a different board.", "Run the command for that board, or name another folder.");
+        }
+    }
+}
