@@ -21,7 +21,7 @@ internal sealed class LinkTransfer(Draft draft, TaskDocument duplicate, TaskDocu
 
         var own = duplicate.Links.Where(link => link.Target != survivor.Id && link.Kind != LinkKinds.Duplicates.Name && draft.Exists(link.Target) && !IsStoredOpposite(link.Kind, link.Target));
         SetOthers(survivor, [.. survivor.Links.Concat(own).Where(link => link.Target != duplicate.Id)]);
-        SetOthers(duplicate, [.. duplicate.Links, new TaskLink(LinkKinds.Duplicates.Name, survivor.Id)]);
+        SetOthers(duplicate, [.. duplicate.Links.Where(link => link.Target != survivor.Id || link.Kind == LinkKinds.Duplicates.Name), new TaskLink(LinkKinds.Duplicates.Name, survivor.Id)]);
         foreach (var id in draft.Links.SourcesOf(duplicate.Id).Where(id => id != survivor.Id && id != duplicate.Id && draft.Exists(id)).Order(StringComparer.Ordinal).ToList())
         {
             Redirect(draft.Load(id));
