@@ -28,6 +28,7 @@ internal static class ImportCommand
 
                 ImportedBoard source;
                 WriteResult result;
+                using (new HeapWatch())
                 using (var progress = new ProgressLine(cli))
                 {
                     source = Read(cli, importer, line.Get(path));
