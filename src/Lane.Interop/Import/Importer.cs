@@ -94,7 +94,7 @@ internal sealed class Importer(BoardOptions options)
                 "several_boards", $"'{path}' holds more than one board: {Describe(several)}.", $"Import one at a time, by its folder or its format: lane import --format {several[0].Format}"),
         };
         GitHistory.Fill(board, path, options);
-        return board;
+        return WithSomething(board);
     }
 
     /// <summary>Reads a file, which errors call <paramref name="name"/>.</summary>
@@ -110,8 +110,14 @@ internal sealed class Importer(BoardOptions options)
         var board = Readers(fetches: false).Select(reader => SourceDates.InOneOrder(DateOrder, () => reader.ReadFile(content))).FirstOrDefault(found => found is not null)
             ?? throw (Format is null or "csv" && SheetReader.LikelyHeaders(content) is { } headers ? NoTitles(name, headers) : Nothing(name));
         board.Warnings.AddRange(notice is null ? [] : [notice]);
-        return board;
+        return WithSomething(board);
     }
+
+    /// <summary>An empty source is a board, but one of which nothing could be read is a failure.</summary>
+    private static ImportedBoard WithSomething(ImportedBoard board) => board is { Tasks: [], Skipped: [var (source, reason), .. var others] }
+        ? throw LaneException.Invalid(
+            "nothing_to_import", $"No task of the {board.Format} board can be read: {source}: {reason.TrimEnd('.')}{(others.Count == 0 ? "" : $" (and {others.Count} more)")}.", "Mend that, and import again.")
+        : board;
 
     private static string Describe(List<ImportedBoard> boards) => string.Join(", ", boards.Select(board => $"{board.Format} ({Words.Count(board.Tasks.Count, "task")})"));
 

@@ -112,6 +112,7 @@ public class CsvTests : ImportTest
     [InlineData("Was,Wer\nFix,cy\n", "", "no_title_column", "Was, Wer")]
     [InlineData("Was,Wer\nFix,cy\n", "title=Wass", "unknown_column", "Wass")]
     [InlineData("title,Wer\nFix,cy\n", "asignee=Wer", "unknown_field", "asignee")]
+    [InlineData("title,due\n,2027-01-01\n", "", "nothing_to_import", "line 2: it has no title")]
     [InlineData("title,due\nA,03/04/2027\n", "", "ambiguous_date", "03/04/2027")]
     [InlineData("title,due\nA,\n\"B,\nC,\n", "", "bad_csv", "line 3")]
     public void UnclearSheet_IsRefusedWithTheCause(string text, string map, string code, string cause)

@@ -5,6 +5,9 @@ namespace Lane.Cli.Commands;
 
 internal static class ImportCommand
 {
+    /// <summary>Fewer tasks than this are in before anyone wonders.</summary>
+    private const int Many = 200;
+
     public static LaneCommand Create()
     {
         var path = Define.Optional("PATH", "A repository, a board's folder, a file, or - (default: this repository, or its remote)");
@@ -41,7 +44,7 @@ internal static class ImportCommand
                     {
                         Qualifier = qualifier?.ToLowerInvariant(),
                         BoardName = cli.Board.Clone.Refs.Name ?? Path.GetFileName(cli.Board.Clone.Repository.WorkTree),
-                        OnProgress = (done, total) => progress.Show(done == total ? $"Saving {total} tasks" : done % 100 == 0 ? $"Importing {done} of {total} tasks" : null),
+                        OnProgress = (done, total) => progress.Show(total < Many ? null : done == total ? $"Saving {total} tasks" : done % 100 == 0 ? $"Importing {done} of {total} tasks" : null),
                     });
                 }
 

@@ -5,9 +5,12 @@ internal sealed class ProgressLine : IDisposable
 {
     private const string Erase = "\r\e[K";
 
+    /// <summary>After so long with no step to show, it at least shows that it is alive.</summary>
+    private const int SilentMilliseconds = 5_000;
+
     private readonly ManualResetEventSlim done = new();
     private readonly Thread? painter;
-    private volatile string text = "Reading the source";
+    private volatile string? text;
 
     public ProgressLine(CliContext cli)
     {
@@ -30,14 +33,14 @@ internal sealed class ProgressLine : IDisposable
     /// <summary>It writes only when the text changes, so that it doesn't keep erasing a prompt for a password.</summary>
     private void Paint()
     {
-        string? shown = null;
+        var (shown, started) = ((string?)null, Environment.TickCount64);
         try
         {
             for (var wait = 700; !done.Wait(wait); wait = 100)
             {
-                if (text != shown)
+                if ((text ?? (Environment.TickCount64 - started > SilentMilliseconds ? "Working" : null)) is { } step && step != shown)
                 {
-                    StandardStream.Error.Write(Encoding.UTF8.GetBytes($"{Erase}{shown = text}...\r"));
+                    StandardStream.Error.Write(Encoding.UTF8.GetBytes($"{Erase}{shown = step}...\r"));
                 }
             }
 
