@@ -19,11 +19,18 @@ internal static class CommentCommand
             ],
             Run = cli =>
             {
-                var (line, id) = (cli.Line, cli.Line.Required(task));
+                var (line, id, typed) = (cli.Line, cli.Line.Required(task), cli.Line.Get(text));
                 line.AtMostOne(replyTo, edit, remove);
-                string Body() => line.Get(text) is not "-" and var typed ? typed ?? throw line.Mistake("lane comment needs TEXT.") : cli.ReadText("-", "comment");
+
+                // At a terminal, a lone word that names no task is the text.
+                if (typed is null && !line.Has(remove) && !cli.Output.IsJson && Picker.IsPossible && !Picker.NamesATask(cli, id))
+                {
+                    (typed, id) = (id, Picker.Choose(cli, "ID"));
+                }
+
+                string Body() => typed is "-" ? cli.ReadText("-", "comment") : typed ?? throw line.Mistake("lane comment needs TEXT.");
                 (Operation Operation, string Verb) change =
-                    line.Get(remove) is { } removed ? (line.Get(text) is null ? new RemoveComment(id, removed) : throw line.Mistake("--remove takes no TEXT."), "Removed a comment from")
+                    line.Get(remove) is { } removed ? (typed is null ? new RemoveComment(id, removed) : throw line.Mistake("--remove takes no TEXT."), "Removed a comment from")
                     : line.Get(edit) is { } edited ? (new EditComment(id, edited, Body()), "Edited a comment on")
                     : (new AddComment(id, Body()) { ReplyTo = line.Get(replyTo) }, "Commented on");
                 WriteView.One(cli, cli.Apply(change.Operation), change.Verb);

@@ -20,7 +20,7 @@ internal sealed partial class Moves
         "link" => Link(task),
         "rank" => Do(new RankTask(task.Id, One([RankPlace.Top, RankPlace.Bottom, RankPlace.At(2)])), task.Id, "rank"),
         "item" => Item(task.Id),
-        "thread" => Thread(task.Id),
+        "thread" => Thread((tasks.FirstOrDefault(other => board.Get(other.Id).Comments.Count > 0) ?? task).Id),
         "attach" => Attach(task.Id),
         "template" => Do(new SaveTemplate("form") { Text = Unique("form") }, Effect.Settings, "template", Unique("form")),
         "rename" => Rename(task),
@@ -65,7 +65,7 @@ internal sealed partial class Moves
         ? Do(new EditTasks([id], new() { Check = [text] }), id, "tick", text)
         : Do(new EditTasks([id], new() { AddChecklist = [Unique("item")] }), id, "item", Unique("item"));
 
-    /// <summary>The ledger knows a comment by the step that wrote it.</summary>
+    /// <summary>The ledger knows a comment by the step that wrote it. All clones go for the same few, so that their edits meet.</summary>
     private Operation Thread(string id)
     {
         if (board.Get(id).Comments.Where(comment => !Ledger.IsLostVersion(comment)).Take(2).ToList() is not { Count: > 0 } comments)
