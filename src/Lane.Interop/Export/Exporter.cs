@@ -52,6 +52,7 @@ internal static class Exporter
 
     /// <summary>The format that was named, else the one that the file's name implies, else JSON.</summary>
     public static string FormatOf(string? name, string? path) => name is not null ? Names.Require(Formats, Names.Same(name, "md") ? "markdown" : name, "format")
+        : Path.GetExtension(path)?.ToLowerInvariant() is ".xlsx" or ".xls" or ".ods" ? throw LaneException.Usage("lane doesn't write workbooks.", "Name a .csv file, which a spreadsheet opens.")
         : Array.Find(All, format => Names.Same(format.Extension, Path.GetExtension(path))).Name ?? "json";
 
     /// <summary>Returns how many tasks were written.</summary>

@@ -46,7 +46,7 @@ internal sealed class Importer(BoardOptions options)
             return importer.BoardsIn(importer.TopOf(directory), fetches: false).FindAll(board => board.Tasks.Count > 0) switch
             {
                 [] => null,
-                [var board] => $"This repository has a board of {board.Format}'s, with {Words.Count(board.Tasks.Count, "task")}. Bring it in with: lane import",
+                [var board] => $"This repository has a board in the {board.Format} format, with {Words.Count(board.Tasks.Count, "task")}. Bring it in with: lane import",
                 var several => $"This repository has boards of other trackers: {Describe(several)}. Bring one in with: lane import --format {several[0].Format}",
             };
         }

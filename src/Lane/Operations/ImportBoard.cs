@@ -40,7 +40,7 @@ internal sealed class ImportBoard(ImportedBoard source) : Operation
 
         WarnOfNumbers(draft, tasks, ids, report);
         var mapping = new ImportMapping(source, tasks, ids, config.ToConfig(), report);
-        var writer = new ImportWriter(draft, ids, mapping, report);
+        var writer = new ImportWriter(draft, ids, mapping, report, source.Covers);
         foreach (var (position, task) in tasks.Index())
         {
             // Tasks with no time at all count as made now, in their order.

@@ -32,6 +32,9 @@ internal sealed record ImportedBoard(string Format)
     /// <summary>The keys of another lane board's <c>config.yml</c>.</summary>
     public YamlValue Settings { get; set; } = YamlValue.Null;
 
+    /// <summary>For a source whose user chooses what it holds: the task keys and other fields that it has this time. The rest keep their values.</summary>
+    public HashSet<string>? Covers { get; set; }
+
     /// <summary>What each column of a sheet was read as, for the preview.</summary>
     public List<(string Header, string Role)> Columns { get; } = [];
 

@@ -67,6 +67,22 @@ public class CsvTests : ImportTest
     }
 
     [Fact]
+    public void TimeInSecondsOrInWords_BecomesHours_WhereverItIsKept()
+    {
+        var task = Assert.Single(Read("Title,Author Username,Weight,Time Estimate,Time Spent\nA,,3,7200,1h 30m\n").Tasks);
+
+        Assert.Equal((3m, 1.5m, "2"), (task.Estimate, task.Spent, Assert.Single(task.Extra).Value.Text));
+    }
+
+    [Theory]
+    [InlineData("Owner", "Müller, Hans", 1)]
+    [InlineData("Owner", "ana, ben", 2)]
+    [InlineData("Owner", "Ana Roy, Ben Lee", 2)]
+    [InlineData("Assignees", "Ana, Ben", 2)]
+    public void People_AreSplitAtCommas_UnlessTheyAreOneName(string header, string cell, int count) =>
+        Assert.Equal(count, Assert.Single(Read($"Title;{header}\nA;{cell}\n").Tasks).Assignees.Count);
+
+    [Fact]
     public void RowsWithNoIds_AreFoundAgainByTitle()
     {
         Import(Read("Title,Done,Depends on\nSchema,yes,\nAPI,no,Schema\nAPI,no,\n"));

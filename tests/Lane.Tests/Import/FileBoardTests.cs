@@ -33,14 +33,15 @@ public class FileBoardTests : ImportTest
     [Fact]
     public void Beads_KeptAsTables_AreJoined()
     {
-        Import(ReadFolder(Folder(
+        var report = Import(ReadFolder(Folder(
             "old",
-            (".beads/backup/issues.jsonl", "{\"id\":\"x-4\",\"title\":\"A\",\"is_template\":0}\n{\"id\":\"x-9\",\"title\":\"B\"}"), (".beads/backup/labels.jsonl", """{"issue_id":"x-9","label":"ui"}"""),
+            (".beads/backup/issues.jsonl", "{\"id\":\"x-4\",\"title\":\"A\",\"is_template\":0}\n{\"id\":\"x-9\",\"title\":\"B\"}"), (".beads/backup/labels.jsonl", """{"issue_id":"x-9","label":"ui"} {"issue_id":"x-1","label":"lost"}"""),
             (".beads/backup/dependencies.jsonl", """{"issue_id":"x-9","depends_on_id":"x-4","type":"blocks"}"""),
             (".beads/backup/comments.jsonl", """{"issue_id":"x-9","author":"cy","text":"Hi","created_at":"2026-01-01T00:00:00Z"}""")) + "/.beads"));
 
         Assert.Equal("B | [ui] | [<A>]", Stored("9", "title labels depends_on"));
         Assert.Equal(["cy 2026-01-01T00:00:00Z: Hi"], Comments("9"));
+        Assert.Equal("its issue x-1 doesn't exist", Assert.Single(report.Skipped).Reason);
     }
 
     [Fact]

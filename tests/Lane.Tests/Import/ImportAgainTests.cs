@@ -59,6 +59,26 @@ public class ImportAgainTests : ImportTest
     }
 
     [Fact]
+    public void ColumnThatIsLeftOut_KeepsItsValues_AndAnEmptiedCellDoesNot()
+    {
+        Import(Read("ID,Title,Status,Labels,Description,Team,Size\n1,A,done,ui,Text,Web,3\n"));
+
+        Import(Read("ID,Title,Labels,Size\n1,B,,\n"));
+
+        Assert.Equal(("B | done | - | {team: Web}", "Text"), (Stored("1", "title status labels fields"), Board.Get("1").Body));
+    }
+
+    [Fact]
+    public void GitHub_WithFewerKeys_ChangesNothing_AndAnotherRepositoryOverwritesNothing()
+    {
+        Import(Read("""[{"number":5,"title":"A","body":"Text","state":"CLOSED","stateReason":"NOT_PLANNED","labels":[{"name":"ui"}],"url":"x/5","comments":[{"body":"Hi"}]}]"""));
+
+        Assert.False(Board.Apply(new ImportBoard(Read("""[{"number":5,"title":"A","state":"CLOSED"}]"""))).Changed);
+        Assert.Equal(1, Import(Read("""[{"number":5,"title":"Other","state":"OPEN","url":"y/5"}]""")).Created);
+        Assert.Equal("A | cancelled", Stored("5", "title status"));
+    }
+
+    [Fact]
     public void OneIdOnTwoTasks_KeepsBoth_AndEachStaysItself()
     {
         Import(Item("t-1", "First"));

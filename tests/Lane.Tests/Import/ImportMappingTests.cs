@@ -54,6 +54,7 @@ public class ImportMappingTests : ImportTest
     [InlineData("1,2,3", "3,1", "high,low", "low,medium,high,critical")]
     [InlineData("", "P0,p2,P7,none", "critical,medium,P7,medium", "P7,low,medium,high,critical")]
     [InlineData("", "Highest,Lowest,Urgent,Low", "highest,lowest,urgent,low", "lowest,low,medium,high,urgent,highest,critical")]
+    [InlineData("", "3 - Low,P1 (High),Must have,Could have", "low,high,must have,could have", "could have,low,medium,high,must have,critical")]
     [InlineData("could,medium,must", "must,could", "must,could", "could,low,medium,must,high,critical")]
     public void Priorities_KeepTheirOrder_OnABoardWithItsOwn(string scale, string used, string mapped, string all)
     {

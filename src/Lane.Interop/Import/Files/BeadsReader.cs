@@ -32,8 +32,11 @@ internal sealed class BeadsReader : FileReader
         }
 
         var tables = Tables.Where(_ => file.Parent != root).Select(table => root[$"backup/{table}.jsonl"])
-            .SelectMany(table => Rows(board, table.Path, BytesOf(table, board, Limits.InputBytes) ?? []).Select(row => (Table: table.Stem, row.Value)));
-        Read(board, file.Path, content, tables.ToLookup(row => (row.Table, row.Value["issue_id"].Text), row => row.Value));
+            .SelectMany(table => Rows(board, table.Path, BytesOf(table, board, Limits.InputBytes) ?? []).Select(row => (Table: table.Stem, row.Source, row.Value)));
+        var rows = tables.ToList();
+        Read(board, file.Path, content, rows.ToLookup(row => (row.Table, row.Value["issue_id"].Text), row => row.Value));
+        var keys = board.Tasks.Select(task => task.Key).ToHashSet();
+        board.Skipped.AddRange(rows.Where(row => !keys.Contains(row.Value["issue_id"].Text ?? "")).Select(row => (row.Source, $"its issue {row.Value["issue_id"].Text} doesn't exist")));
         return board;
     }
 

@@ -6,6 +6,13 @@ namespace Lane.Interop.Import;
 /// <summary>Reads the JSON that <c>gh issue list --json</c> prints, and that of GitHub's REST API.</summary>
 internal sealed class GitHubReader : FileReader
 {
+    /// <summary>lane's key for each of GitHub's that is called otherwise.</summary>
+    private static readonly Dictionary<string, string> Keys = new()
+    {
+        ["state"] = TaskKeys.Status, ["closed"] = TaskKeys.Status, ["statereason"] = TaskKeys.Resolution, ["issuetype"] = TaskKeys.Type, ["user"] = TaskKeys.Author, ["htmlurl"] = "url",
+        ["blockedby"] = TaskKeys.DependsOn, ["blocking"] = TaskKeys.DependsOn, ["subissues"] = TaskKeys.Parent, ["createdat"] = TaskKeys.Created, ["closedat"] = TaskKeys.Closed, ["updatedat"] = TaskKeys.Updated,
+    };
+
     public override string Format => "github";
 
     public override ImportedBoard? ReadFile(ArraySegment<byte> content)
@@ -17,7 +24,7 @@ internal sealed class GitHubReader : FileReader
             return null;
         }
 
-        var board = new ImportedBoard(Format);
+        var board = new ImportedBoard(Format) { Covers = [] };
         var milestones = new OrderedDictionary<string, ImportedTask>();
         var labels = new OrderedDictionary<string, ImportedLabel>(Names.Comparer);
         foreach (var (position, (line, value)) in records.Read().Index())
@@ -33,6 +40,7 @@ internal sealed class GitHubReader : FileReader
                 labels.TryAdd(label["name"].Text!, new ImportedLabel(label["name"].Text!, label["color"].Text is { Length: 6 } color ? "#" + color : null, label["description"].Text));
             }
 
+            board.Covers.UnionWith(value.Pairs.Select(pair => Keys.GetValueOrDefault(JsonRecord.Plain(pair.Key)) ?? pair.Key));
             board.Tasks.Add(ReadIssue(number, new JsonRecord(value), milestones));
         }
 
@@ -61,7 +69,7 @@ internal sealed class GitHubReader : FileReader
 
         // What is left out is derived from the rest, or is an address in GitHub's API.
         issue.Drop((name, value) => name is "id" or "number" or "nodeid" or "closed" or "subissuessummary" or "issuedependenciessummary" || name.EndsWith("url", StringComparison.Ordinal) || value is YamlScalar { IsBare: true, Text: "false" });
-        return new ImportedTask($"{number}", $"{number}\n{created?.ToUnixTimeSeconds()}", $"issue {number}", issue.Text("title") ?? "")
+        return new ImportedTask($"{number}", $"{number}\n{created?.ToUnixTimeSeconds().ToString() ?? url}", $"issue {number}", issue.Text("title") ?? "")
         {
             Number = number,
             Status = !isClosed ? "open" : reason is "not planned" or "duplicate" ? "cancelled" : "closed",

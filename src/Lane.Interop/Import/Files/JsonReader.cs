@@ -139,7 +139,7 @@ internal sealed class JsonReader(IReadOnlyList<string> map) : FileReader
         SheetColumns.Require(keys, map);
         var board = new ImportedBoard(Format);
         board.Columns.AddRange(columns.Values.Where(column => column.Role != SheetColumns.Field).Select(column => (column.Header, column.Role)));
-        var sheet = new Sheet(board);
+        var sheet = new Sheet(board, columns.Values);
         foreach (var (position, (line, value)) in records.Read().Index())
         {
             var source = $"item {position + 1}, line {line}";

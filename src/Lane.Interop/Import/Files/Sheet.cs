@@ -4,7 +4,7 @@ using Lane.Operations;
 namespace Lane.Interop.Import;
 
 /// <summary>Turns the rows of a sheet into tasks. A cell that can't be read as what its column holds is kept as a field.</summary>
-internal sealed class Sheet(ImportedBoard board)
+internal sealed class Sheet(ImportedBoard board, IEnumerable<SheetColumn> columns)
 {
     private readonly List<(string From, string Kind, string To)> inward = [];
     private readonly List<(int Task, string Rank)> ranks = [];
@@ -64,7 +64,8 @@ internal sealed class Sheet(ImportedBoard board)
 
         ranks.AddRange(Text("rank") is { } rank ? [(board.Tasks.Count, rank)] : []);
         var number = Take("number", (_, text) => YamlValue.Of(Key(text)).Integer);
-        cells.RemoveAll(cell => cell.Column.Role == SheetColumns.Ignore);
+        string[] people = [.. cells.Where(cell => cell.Column.Role == "assignees").SelectMany(cell => People(cell.Column, cell.Text)).Select(Shared)];
+        cells = [.. cells.Where(cell => cell.Column.Role is not (SheetColumns.Ignore or "assignees")).Select(cell => (cell.Column, InHours(cell.Column, cell.Text)))];
 
         // A spreadsheet drops the seconds and the zone when it saves, so of the creation time only the year tells tasks apart.
         board.Tasks.Add(new ImportedTask(key ?? title, key is null ? $"\n{title}" : created is null ? key : $"{key}\n{created.Value.Year}", source, title)
@@ -78,15 +79,15 @@ internal sealed class Sheet(ImportedBoard board)
             Type = Text("type") is { } type ? Shared(type.ToLowerInvariant()) : null,
             Author = Word("author"),
             Labels = List("labels"),
-            Assignees = [.. All("assignees").SelectMany(text => board.Qualifier is "jira" or "linear" ? [text] : Split(text)).Select(Shared)],
+            Assignees = people,
             Due = Take("due", (_, text) => SourceDates.Date(text)),
             Start = Take("start", (_, text) => SourceDates.Date(text)),
             Parent = All("parent") is [var parent, ..] ? Key(parent) : null,
             DependsOn = Keys("depends_on"),
             Links = links.Count == 0 ? [] : links,
             Milestone = Word("milestone"),
-            Estimate = Take("estimate", Amount) is > 0 and var estimate ? estimate : null,
-            Spent = Take("spent", Amount) is > 0 and var spent ? spent : null,
+            Estimate = Take("estimate", (_, text) => SourceNumbers.Parse(text)) is > 0 and var estimate ? estimate : null,
+            Spent = Take("spent", (_, text) => SourceNumbers.Parse(text)) is > 0 and var spent ? spent : null,
             Resolution = Word("resolution"),
             BlockReason = Text("blocked") is { } blocked ? IsYes(blocked) switch { true => "blocked", false => null, _ => blocked } : null,
             Created = created,
@@ -121,6 +122,12 @@ internal sealed class Sheet(ImportedBoard board)
             tasks[row] = tasks[row] with { Rank = areNumbers ? (double?)Amounts.TryParse(rank.Replace(',', '.')) : position };
         }
 
+        board.Covers = [.. columns.Where(column => column.Role != SheetColumns.Ignore).SelectMany(column => column.Role switch
+        {
+            "blocks" or "related" or "duplicates" or ['<' or '>', ..] => [column.Role.EndsWith("blocks", StringComparison.Ordinal) ? TaskKeys.DependsOn : TaskKeys.Links],
+            TaskKeys.Closed when !columns.Any(other => other.Role == TaskKeys.Status) => [TaskKeys.Closed, TaskKeys.Status],
+            _ => new[] { column.Role, SheetColumns.FieldName(column.Header) },
+        })];
         SourceNumbers.NumberByKeys(tasks);
         AddMilestones(rows);
         board.Warnings.AddRange(unread.Select(column => $"{column.Value.Count} of the cells in '{column.Key}' can't be read as such, and {(column.Value.Count == 1 ? "is" : "are")} kept as text in a custom field. The first is in {column.Value.First}."));
@@ -150,9 +157,12 @@ internal sealed class Sheet(ImportedBoard board)
         : new ImportedComment(text, null, null, text);
 
     /// <summary>Jira and GitLab count time in seconds, which become hours.</summary>
-    private decimal? Amount(SheetColumn column, string text) => board.Qualifier is "jira" or "gitlab" && column.Plain is "originalestimate" or "timeestimate" or "timespent" && SourceNumbers.Parse(text) is { } seconds
-        ? Math.Round(seconds / 3600, 2)
-        : SourceNumbers.Parse(text);
+    private string InHours(SheetColumn column, string text) => board.Qualifier is "jira" or "gitlab" && column.Plain is "originalestimate" or "remainingestimate" or "timeestimate" or "timespent" && text.All(char.IsAsciiDigit)
+        && Amounts.TryParse(text) is { } seconds ? Amounts.Show(Math.Round(seconds / 3600, seconds < 36 ? 4 : 2)) : text;
+
+    /// <summary>Under a header that speaks of one person, "Müller, Hans" is one. GitLab lists several there all the same.</summary>
+    private string[] People(SheetColumn column, string text) => Split(text) is var names && board.Qualifier != "gitlab" && !column.Plain.EndsWith('s') && text.Contains(',') && names is [var last, var first]
+        && char.IsUpper(first[0]) && !first.Contains('@') && (board.Qualifier is "jira" or "linear" || (char.IsUpper(last[0]) && !last.Contains(' '))) ? [text] : names;
 
     /// <summary>One copy of a status, a label or a name serves all rows.</summary>
     private string Shared(string text) => shared.TryAdd(text, text) ? text : shared[text];

@@ -39,7 +39,7 @@ internal sealed class SheetReader(IReadOnlyList<string> map) : FileReader
             Qualifier = Has("issuekey") ? "jira" : Has("cyclename") || Has("cyclenumber") ? "linear" : Has("authorusername") || Has("assigneeusername") ? "gitlab" : Format,
         };
         board.Columns.AddRange(columns.Where(column => column.Role is not SheetColumns.Field).Select(column => (column.Header, column.Role is ['<' or '>', .. var kind] ? $"link ({kind})" : column.Role)).Distinct());
-        var sheet = new Sheet(board);
+        var sheet = new Sheet(board, columns);
         foreach (var (line, cells) in Rows(content, separator, strict: true).Where(row => row.Line > headerLine))
         {
             // Sheets that were joined repeat their header.

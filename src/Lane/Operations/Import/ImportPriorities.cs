@@ -6,8 +6,8 @@ internal sealed class ImportPriorities(ImportedBoard source, IReadOnlyList<strin
     /// <summary>Every word whose place is plain, lowest first.</summary>
     private static readonly string[] Ladder =
     [
-        "wishlist", "lowest", "very low", "trivial", "minor", "low", "normal", "default", "standard", "moderate", "medium",
-        "major", "important", "high", "serious", "very high", "urgent", "highest", "critical", "blocker", "fatal",
+        "won't have", "wishlist", "lowest", "very low", "trivial", "minor", "nice to have", "could have", "low", "normal", "default", "standard", "moderate", "medium",
+        "should have", "major", "important", "high", "serious", "must have", "very high", "urgent", "highest", "critical", "blocker", "fatal",
     ];
 
     private static readonly string[] FromTop = ["critical", "high", "medium", "low", "lowest"];
@@ -37,6 +37,11 @@ internal sealed class ImportPriorities(ImportedBoard source, IReadOnlyList<strin
             {
                 config["defaults", "priority"] = YamlValue.Of(usual);
             }
+        }
+
+        if (added.FindAll(name => WeightOf(name) is null && Names.IndexOf(source.Priorities, name) < 0) is [_, ..] unplaced)
+        {
+            report.Warnings.Add($"Nothing says how urgent '{string.Join("', '", unplaced)}' is, so it ranks lowest. To change the order: lane config set priorities \"{string.Join(',', all)}\"");
         }
 
         var used = source.Tasks.Where(task => Of(task.Priority) is not null).CountBy(task => task.Priority!, Names.Comparer).ToList();
@@ -78,7 +83,9 @@ internal sealed class ImportPriorities(ImportedBoard source, IReadOnlyList<strin
             return null;
         }
 
-        name = InFull(name);
+        // As in "1 - High" or "P2 (Medium)", where the word says more than the number.
+        var word = string.Join(' ', name.Split([' ', '-', ':', '.', '(', ')', '_'], StringSplitOptions.RemoveEmptyEntries).Where(part => NumberIn(part) is null && part.Any(char.IsLetter)));
+        name = InFull(Names.IndexOf(Ladder, InFull(word)) >= 0 && Names.IndexOf(scale, name) < 0 ? word : name);
         return board.Concat(found.Values).FirstOrDefault(known => Names.Same(known, name)) ?? (Names.IndexOf(Ladder, name) >= 0 ? name.ToLowerInvariant() : name);
     }
 

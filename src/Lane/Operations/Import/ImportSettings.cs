@@ -59,7 +59,7 @@ internal static class ImportSettings
 
         if (isUnused && config.Fields["statuses"].IsNull && config.Fields["workflow"].IsNull && (!isNew || source.Statuses.Count == 0))
         {
-            ImportStatuses.Respell(source, config);
+            ImportStatuses.Respell(source, config, text => draft.Notices.AddRange(isNew ? [] : [text]));
         }
 
         if (isNew)

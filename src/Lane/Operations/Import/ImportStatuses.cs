@@ -38,7 +38,7 @@ internal sealed class ImportStatuses
     public static Category? Guess(string status) => Categories.Guess(status) ?? Letters(status) switch
     {
         "unconfirmed" or "draft" or "drafts" or "needstriage" or "untriaged" or "icebox" or "someday" or "deferred" or "postponed" or "later" => Category.Triage,
-        "opened" or "reopened" or "notstarted" or "unstarted" or "pending" or "confirmed" or "accepted" or "selectedfordevelopment" or "upnext" or "queued" or "offen" or "àfaire" => Category.Open,
+        "opened" or "reopened" or "notstarted" or "notdone" or "incomplete" or "unresolved" or "unstarted" or "pending" or "confirmed" or "accepted" or "selectedfordevelopment" or "upnext" or "queued" or "offen" or "àfaire" => Category.Open,
         "assigned" or "blocked" or "onhold" or "hold" or "waiting" or "paused" or "working" or "indevelopment" or "ongoing" or "inarbeit" or "encours" => Category.Active,
         "fixed" or "merged" or "deployed" or "delivered" or "implemented" or "verified" or "solved" or "erledigt" or "fertig" or "terminé" => Category.Done,
         "wontdo" or "notplanned" or "duplicate" or "invalid" or "abandoned" or "obsolete" or "declined" or "discarded" or "superseded" or "worksforme" or "cannotreproduce" => Category.Cancelled,
@@ -67,7 +67,7 @@ internal sealed class ImportStatuses
     }
 
     /// <summary>Gives a board that was never used the source's spelling, as <c>To Do</c> for <c>todo</c>. The old spelling still works.</summary>
-    public static void Respell(ImportedBoard source, ConfigDocument config)
+    public static void Respell(ImportedBoard source, ConfigDocument config, Action<string> tell)
     {
         var used = source.Tasks.Select(NameOf).Distinct().ToList();
         config.SetWorkflow(new Workflow([.. Workflow.Default.Statuses.Select(status =>
@@ -76,6 +76,11 @@ internal sealed class ImportStatuses
             if (!Names.Same(name, status.Name))
             {
                 config["workflow", name, "was"] = YamlValue.List([status.Name]);
+            }
+
+            if (name != status.Name)
+            {
+                tell($"The board has no tasks yet, so its status '{status.Name}' takes the spelling '{name}'. Both work in commands.");
             }
 
             return new Status(name, status.Category);

@@ -1,7 +1,7 @@
 namespace Lane.Operations;
 
 /// <summary>Puts imported tasks on the board: a new one as it is, and a known one merged with what was done to it in lane.</summary>
-internal sealed class ImportWriter(Draft draft, ImportIds ids, ImportMapping mapping, ImportReport report)
+internal sealed class ImportWriter(Draft draft, ImportIds ids, ImportMapping mapping, ImportReport report, HashSet<string>? covered)
 {
     private const string Action = "import";
 
@@ -21,7 +21,14 @@ internal sealed class ImportWriter(Draft draft, ImportIds ids, ImportMapping map
         var (fresh, files) = mapping.ToDocument(task, id);
         var claim = fresh.Claim;
         fresh.Claim = null;
-        var content = AsBase(fresh, files.Revisions, task.Native is not null);
+        var revisions = files.Revisions;
+        if (state is not null && covered is not null && ImportBase.Read(draft.Board, id) is { } last)
+        {
+            ImportBase.KeepUncovered(last, fresh, covered, mapping.Workflow);
+            revisions = revisions.IsNull ? last.Fields[ImportBase.FilesKey] : revisions;
+        }
+
+        var content = AsBase(fresh, revisions, task.Native is not null);
         try
         {
             if (state is null)
