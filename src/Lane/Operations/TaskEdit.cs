@@ -149,9 +149,10 @@ internal sealed class TaskEdit
             fields[TaskKeys.Started] = YamlValue.Of(draft.Now);
         }
 
-        if (status.Category.IsClosed() != wasClosed)
+        // Work that was given up and is then done after all ends anew. Putting a task away changes nothing of how it ended.
+        if (status.Category.IsClosed() != wasClosed || (wasClosed && (old!.Category, status.Category) is (Category.Done, Category.Cancelled) or (Category.Cancelled, Category.Done)))
         {
-            fields[TaskKeys.Closed] = wasClosed ? YamlValue.Null : YamlValue.Of(draft.Now);
+            fields[TaskKeys.Closed] = status.Category.IsClosed() ? YamlValue.Of(draft.Now) : YamlValue.Null;
             fields[TaskKeys.Resolution] = YamlValue.Null;
         }
 

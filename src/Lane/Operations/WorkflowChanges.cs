@@ -42,6 +42,7 @@ public sealed class RenameStatus(string status, string name) : Operation
             task.Status = renamed.Name;
             draft.Save(task);
             draft.Results.TryAdd(task.Id, null);
+            draft.Note(task.Id, "edit", $"its status {old.Name} is now called {renamed.Name}");
         }
     }
 }

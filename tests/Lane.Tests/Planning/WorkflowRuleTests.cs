@@ -177,6 +177,18 @@ public class WorkflowRuleTests : PlanningTest
     }
 
     [Fact]
+    public void CancelledTask_ThatIsDoneAfterAll_EndsThen_AndArchivingKeepsThat()
+    {
+        Begin("", "Idea|'status': 'triage'");
+        Do(new RejectTasks(["1"], "No time"));
+
+        var done = Move("1", "done").Closed;
+
+        Assert.Equal((Now, null), (done, Board.Get("1").Resolution));
+        Assert.Equal(done, Move("1", "archived").Closed);
+    }
+
+    [Fact]
     public void Deferral_EndsAtItsInstant_WhateverTheGraceOfClaims()
     {
         Begin("", "A");
