@@ -23,7 +23,7 @@ internal sealed class RewriteTask(string id, byte[] opened, byte[] saved) : Oper
             && typed.Status != original.Status);
         if (Array.Find(Reserved, key => !typed.Fields[key].Same(original.Fields[key])) is { } reserved)
         {
-            throw LaneException.Invalid("reserved_key", $"'{reserved}' is lane's to set, so it can't be edited.", "Leave that key as it was.");
+            throw LaneException.Invalid("reserved_key", $"'{reserved}' can't be changed: only lane sets it.", "Leave that key as it was.");
         }
 
         // The person's edit is the later one, so it wins where both changed a value.

@@ -10,12 +10,12 @@ public class EditorTests : BoardTest
     [Fact]
     public void Edit_WithNoOption_SavesWhatTheEditorLeft()
     {
-        var screen = Edit("sed -i 's/^title: .*/title: New\\nestimate: 3d/; s/^status: .*/status: TODO/' \"$1\"; echo More >> \"$1\"");
+        var screen = Edit("sed -i 's/^title: .*/title: New\\neffort: 3d/; s/^status: .*/status: TODO/' \"$1\"; echo More >> \"$1\"");
 
         var task = Repo.Show("1");
         Assert.Equal(["Edited L-1 New (todo)", "exit 0"], screen.Rows);
         Assert.Equal(("New", "todo", "Text\nMore\n"), (task.Text("title"), task.Text("status"), task.Text("body")));
-        Assert.Contains("estimate: 3d", Repo.Lane("backup").Stdout);
+        Assert.Contains("effort: 3d", Repo.Lane("backup").Stdout);
         Assert.Empty(Directory.GetDirectories(World.PathOf("tmp")));
     }
 
