@@ -47,7 +47,7 @@ public class ConfigTests : BoardTest
     [Fact]
     public void Set_ABadKeyOrValue_SaysWhatWouldDo()
     {
-        Assert.Contains("Did you mean 'claim_timeout'?", Fails(Repo, 1, "unknown_setting", "config", "set", "claim-timeout", "1h").Text("hint"));
+        Assert.Contains("Did you mean 'claim_timeout'?", Fails(Repo, 1, "unknown_setting", "config", "set", "claim_timout", "1h").Text("hint"));
         Assert.Contains("30m", Fails(Repo, 1, "bad_setting", "config", "set", "claim_timeout", "soon").Text("hint"));
         Assert.Contains("auto or manual", Fails(Repo, 1, "bad_setting", "config", "set", "sync.mode", "never").Text("hint"));
         Fails(Repo, 2, "usage", "config", "set", "name");
