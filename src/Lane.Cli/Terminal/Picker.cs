@@ -26,9 +26,9 @@ internal sealed class Picker(Output output, IReadOnlyList<TaskItem> tasks)
 
     private List<TaskItem> Matching()
     {
-        var words = typed.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        var words = typed.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => Indexing.SearchText.Fold(word).Trim()).ToList();
         bool Holds(string text) => words.All(word => text.Contains(word, StringComparison.OrdinalIgnoreCase));
-        return [.. tasks.Where(task => Holds($"{task.Name} {task.Title} {task.Status} {ListView.Extras(task)}")).OrderBy(task => task.Handle != typed.Trim())];
+        return [.. tasks.Where(task => Holds(Indexing.SearchText.Fold($"{task.Name} {task.Title} {task.Status} {ListView.Extras(task)}"))).OrderBy(task => task.Handle != typed.Trim())];
     }
 
     private TaskItem? Ask(string command)

@@ -12,7 +12,11 @@ namespace Lane.Interop.Folder;
 internal sealed record ViewReport(int Total, int Written, int Removed, IReadOnlyList<string> Kept);
 
 /// <summary>What was taken from a view, and what was not.</summary>
-internal sealed record AbsorbReport(WriteResult Result, IReadOnlyList<(string File, LaneException Error)> Refused, IReadOnlyList<string> Missing, ViewReport View);
+/// <param name="Result">The change.</param>
+/// <param name="Refused">The files that were not taken.</param>
+/// <param name="Missing">The files that are gone, and whose tasks stay.</param>
+/// <param name="Deleted">The ids of the tasks that were deleted.</param>
+internal sealed record AbsorbReport(WriteResult Result, IReadOnlyList<(string File, LaneException Error)> Refused, IReadOnlyList<string> Missing, IReadOnlyList<string> Deleted);
 
 /// <summary>A board as a folder for each status and a file for each task, which can be edited and taken back. docs/files.md describes it.</summary>
 internal sealed class FolderView(Board board, string root)
@@ -56,13 +60,17 @@ internal sealed class FolderView(Board board, string root)
         var reading = board.Read(snapshot => new ViewReader(snapshot, state, files));
         var (result, outcome) = Apply([.. reading.Deeds, .. deletesMissing ? reading.Missing : []], options);
         List<(string File, LaneException Error)> refused = [.. reading.Refused.Concat(outcome.Refused).OrderBy(refusal => refusal.File, StringComparer.Ordinal)];
-        var made = outcome.Taken.Where(deed => deed is { Opened: null, Saved: not null }).ToDictionary(deed => deed.File, deed => deed.Id);
+        var made = outcome.Taken.Where(deed => deed.IsHandMade).ToDictionary(deed => deed.File, deed => deed.Id);
         state.Token = made.Count > 0 ? Ids.New() : state.Token;
+        foreach (var (file, id) in made)
+        {
+            state.Origins[file] = (id, board.Read(snapshot => snapshot.Find(id)?.Rev ?? ""));
+        }
 
         // An empty file is one that an editor has only begun.
         var kept = refused.Select(refusal => refusal.File).Concat(files.Where(file => file is { Content: [], Id: null }).Select(file => file.Path)).ToHashSet();
-        var view = Refresh(state, files.ConvertAll(file => made.TryGetValue(file.Path, out var id) ? file with { Id = id } : file), kept, restores: false, options.DryRun);
-        return new(result, refused, deletesMissing ? [] : [.. reading.Missing.Select(deed => deed.File)], view);
+        Refresh(state, files.ConvertAll(file => made.TryGetValue(file.Path, out var id) ? file with { Id = id } : file), kept, restores: false, options.DryRun);
+        return new(result, refused, deletesMissing ? [] : [.. reading.Missing.Select(deed => deed.File)], [.. outcome.Taken.Where(deed => deed.Saved is null).Select(deed => deed.Id)]);
     }
 
     /// <summary>A trial finds what is refused. The rest is then written strictly, so that a newer state on the remote can still refuse it.</summary>

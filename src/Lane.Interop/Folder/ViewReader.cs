@@ -35,7 +35,12 @@ internal sealed class ViewReader
             }
         }
 
-        Missing = [.. state.Entries.Where(pair => !byTask.Contains(pair.Key) && board.Find(pair.Key) is not null).Select(pair => new FileDeed(pair.Value.File, pair.Key, null, null)).OrderBy(deed => deed.File, StringComparer.Ordinal)];
+        Missing =
+        [
+            .. state.Entries.Where(pair => !byTask.Contains(pair.Key) && board.Find(pair.Key) is not null && !Deeds.Exists(deed => deed.IsHandMade && deed.Id == pair.Key))
+                .Select(pair => new FileDeed(pair.Value.File, pair.Key, null, null) { LastRev = pair.Value.Rev })
+                .OrderBy(deed => deed.File, StringComparer.Ordinal),
+        ];
     }
 
     public List<FileDeed> Deeds { get; } = [];
@@ -44,6 +49,9 @@ internal sealed class ViewReader
 
     /// <summary>The tasks whose file is gone, each as the deed that would delete it.</summary>
     public List<FileDeed> Missing { get; }
+
+    private static LaneException TwoStatuses(string folder, string typed) =>
+        LaneException.Invalid("two_statuses", $"It was put in {folder}, but its status was set to {typed}.", "Make the folder and the 'status' line agree.");
 
     private bool IsUntouched(ViewFile file) => file.Content is null
         || (state.Entries.GetValueOrDefault(file.Id!) is { } entry && entry.Rev == file.Rev && entry.File.StartsWith(file.Folder + "/", StringComparison.Ordinal))
@@ -70,7 +78,8 @@ internal sealed class ViewReader
 
     private FileDeed Edit(ViewFile file)
     {
-        var id = Queries.TaskNames.Resolve(board, file.Id!);
+        var id = board.StateOf(file.Id!) != TaskState.Deleted ? Queries.TaskNames.Resolve(board, file.Id!) : throw LaneException.NotFound(
+            "task_deleted", $"{board.NameOf(file.Id!)} was deleted.", "Remove the file. Or, to make a new task of it, rename it and remove its 'id' line.");
         var opened = Opened(id, TaskDocument.Parse(id, file.Content));
         var (before, typed) = (TaskDocument.Parse(id, opened), TaskDocument.Parse(id, ViewFiles.Clean(file.Content!, keepsReturns: opened.Contains((byte)'\r'))));
         if (state.Entries.GetValueOrDefault(id) is { } entry && entry.Rev != Ids.Revision(opened))
@@ -85,7 +94,7 @@ internal sealed class ViewReader
         {
             typed.Status = Is(typed.Status, before.Status)
                 ? status
-                : throw LaneException.Invalid("two_statuses", $"It was moved to {status}, but its status was changed to {typed.Status}.", "Make the folder and the 'status' line agree.");
+                : throw TwoStatuses(status, typed.Status);
         }
 
         return new(file.Path, id, opened, typed.ToBytes());
@@ -139,7 +148,32 @@ internal sealed class ViewReader
                 : (Path.GetFileNameWithoutExtension(file.Path), task.Body);
         }
 
-        task.Status = StatusOf(file);
-        return new(file.Path, id, null, task.ToBytes());
+        var status = StatusOf(file);
+        task.Status = task.Status.Length == 0 || Names.Alike(task.Status, status) ? status : throw TwoStatuses(status, task.Status);
+        return (SavedAgain(file, task) ?? new(file.Path, id, null, task.ToBytes())) with { IsHandMade = true };
+    }
+
+    /// <summary>An editor goes on saving a new file under its first name after it has become a task. With the same title or opening, it is still that task.</summary>
+    private FileDeed? SavedAgain(ViewFile file, TaskDocument typed)
+    {
+        if (state.Origins.GetValueOrDefault(file.Path) is not ({ } id, var rev) || board.Find(id) is null
+            || Versions(BoardPaths.Task(id)).FirstOrDefault(version => Ids.Revision(version) == rev) is not { } opened)
+        {
+            return null;
+        }
+
+        var task = TaskDocument.Parse(id, opened);
+        if (task.Title != typed.Title && (task.Body.Trim() is not { Length: > 0 } opening || !typed.Body.TrimStart().StartsWith(opening, StringComparison.Ordinal)))
+        {
+            return null;
+        }
+
+        foreach (var field in typed.Fields.All.Where(field => field.Key != TaskKeys.Status && !RewriteTask.Reserved.Contains(field.Key)))
+        {
+            task.Fields[field.Key] = field.Value;
+        }
+
+        task.Body = typed.Body;
+        return new(file.Path, id, opened, task.ToBytes());
     }
 }

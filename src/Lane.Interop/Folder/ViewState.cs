@@ -27,6 +27,9 @@ internal sealed class ViewState
 
     public Dictionary<string, ViewEntry> Entries { get; } = [];
 
+    /// <summary>For the path of a file that was made by hand: the task that it became, and that task's revision then.</summary>
+    public Dictionary<string, (string Id, string Rev)> Origins { get; } = [];
+
     /// <summary>The state of the view in a folder, or null if the folder is none.</summary>
     public static ViewState? Read(string folder)
     {
@@ -44,9 +47,14 @@ internal sealed class ViewState
         var state = new ViewState { Board = board, Token = token, Query = query.Length == 0 ? null : query };
         foreach (var line in lines)
         {
-            if (line.Split('\t', 3) is [var id, var rev, var file] && Ids.IsId(id) && BoardPaths.IsSafe(file))
+            switch (line.Split('\t'))
             {
-                state.Entries[id] = new(file, rev);
+                case [var id, var rev, var file] when Ids.IsId(id) && BoardPaths.IsSafe(file):
+                    state.Entries[id] = new(file, rev);
+                    break;
+                case ["from", var id, var rev, var file] when Ids.IsId(id):
+                    state.Origins[file] = (id, rev);
+                    break;
             }
         }
 
@@ -55,7 +63,12 @@ internal sealed class ViewState
 
     public void Save(string folder)
     {
-        string[] lines = [Heading, Board, Token, Query?.ReplaceLineEndings(" ") ?? "", .. Entries.OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => $"{pair.Key}\t{pair.Value.Rev}\t{pair.Value.File}")];
+        string[] lines =
+        [
+            Heading, Board, Token, Query?.ReplaceLineEndings(" ") ?? "",
+            .. Entries.OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => $"{pair.Key}\t{pair.Value.Rev}\t{pair.Value.File}"),
+            .. Origins.Where(pair => BoardPaths.IsSafe(pair.Key) && Entries.ContainsKey(pair.Value.Id)).Select(pair => $"from\t{pair.Value.Id}\t{pair.Value.Rev}\t{pair.Key}"),
+        ];
         var (path, content) = (Path.Combine(folder, FileName), Encoding.UTF8.GetBytes(string.Join('\n', lines) + "\n"));
         if (!File.Exists(path) || !File.ReadAllBytes(path).AsSpan().SequenceEqual(content))
         {

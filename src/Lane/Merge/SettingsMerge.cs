@@ -13,6 +13,7 @@ internal static class SettingsMerge
         }
 
         var before = (TryParse(original) ?? ConfigDocument.Parse(null)).Fields;
+        FollowRenames(before, first.Fields, second.Fields);
         Stamp When(FileVersion version, string key) => version.When(content => TryParse(content)?.Fields.At(key).Canonical);
         var merge = new FieldMerge(before, first.Fields, second.Fields, key => (When(a, key), When(b, key)));
         foreach (var key in ConfigDocument.Order.Where(key => merge.Differ(key) && !ConfigDocument.DefaultOf(key).IsNull))
@@ -54,6 +55,24 @@ internal static class SettingsMerge
         merge.Finish(storeConflicts: false);
         (first.LastNumber, first.IsShared) = (last, isShared);
         return first.ToBytes();
+    }
+
+    /// <summary>Puts a status's rules under the name that one side has given it, so that a rule set under the old name meanwhile is merged rather than orphaned.</summary>
+    private static void FollowRenames(YamlFields original, YamlFields first, YamlFields second)
+    {
+        const string Rules = "workflow";
+        var known = (original["statuses"].IsNull ? ConfigDocument.DefaultOf("statuses") : original["statuses"]).Items.Select(item => item["name"].Text ?? item.Text ?? "").ToList();
+        var renames = first[Rules].Pairs.Concat(second[Rules].Pairs).Where(pair => Names.IndexOf(known, pair.Key) < 0)
+            .SelectMany(pair => pair.Value["was"].Strings.Where(former => Names.IndexOf(known, former) >= 0).Select(former => (From: former, To: pair.Key))).ToList();
+
+        // Where each side renamed a status in its own way, both names stay, each with its rules.
+        foreach (var (from, to) in renames.Where(rename => renames.TrueForAll(other => other.From != rename.From || other.To == rename.To)))
+        {
+            foreach (var side in new[] { original, first, second }.Where(side => side[Rules][to].IsNull && !side[Rules][from].IsNull))
+            {
+                side[Rules] = side[Rules].With(to, side[Rules][from]).With(from, YamlValue.Null);
+            }
+        }
     }
 
     private static ConfigDocument? TryParse(byte[]? content)

@@ -6,7 +6,7 @@ public enum AgentAction
     /// <summary>Create a task other than as a proposal.</summary>
     Create,
 
-    /// <summary>Approve or reject, move a task out of triage, or drop a task's need for approval.</summary>
+    /// <summary>Approve or reject, move a task out of triage, bring back one that is cancelled or archived, or drop a task's need for approval.</summary>
     Approve,
 
     /// <summary>Move a task to a closed status.</summary>

@@ -5,7 +5,14 @@ namespace Lane.Operations;
 /// <param name="Id">The task.</param>
 /// <param name="Opened">The task's file as the edit found it, or null for a new task.</param>
 /// <param name="Saved">The file now, or null if the task is to be deleted.</param>
-internal sealed record FileDeed(string File, string Id, byte[]? Opened, byte[]? Saved);
+internal sealed record FileDeed(string File, string Id, byte[]? Opened, byte[]? Saved)
+{
+    /// <summary>For a removed file: the revision that it had.</summary>
+    public string? LastRev { get; init; }
+
+    /// <summary>Whether the file was made by hand, and so has no id in it.</summary>
+    public bool IsHandMade { get; init; }
+}
 
 /// <summary>Takes in the edited, moved, new and removed files of a folder view as one change.</summary>
 /// <param name="deeds">What was done.</param>
@@ -36,7 +43,7 @@ internal sealed class AbsorbFiles(IReadOnlyList<FileDeed> deeds, bool passesOver
         switch (deed)
         {
             case { Saved: null }:
-                DeleteTasks.Delete(draft, draft.Resolve(deed.Id));
+                DeleteTasks.Delete(draft, RequireUnchanged(draft, deed));
                 break;
             case { Opened: not null }:
                 new RewriteTask(deed.Id, deed.Opened, deed.Saved).Apply(draft);
@@ -46,6 +53,12 @@ internal sealed class AbsorbFiles(IReadOnlyList<FileDeed> deeds, bool passesOver
                 break;
         }
     }
+
+    /// <summary>An edit beats a delete: whoever removed the file has not seen it.</summary>
+    private static string RequireUnchanged(Draft draft, FileDeed deed) => Ids.Revision(draft.Read(BoardPaths.Task(draft.Resolve(deed.Id)))) == deed.LastRev
+        ? deed.Id
+        : throw LaneException.Refused(
+            "edited_since", $"{draft.NameOf(deed.Id)} has changed since its file was written, so it is not deleted.", $"Look at it, and if it should still go: lane delete {draft.NameOf(deed.Id)} --yes");
 
     private static void Create(Draft draft, FileDeed deed)
     {

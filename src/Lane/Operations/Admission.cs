@@ -61,7 +61,8 @@ internal sealed class Admission(Draft draft, TaskDocument task, string? from, St
             draft.RequireRole(AgentAction.Create);
         }
 
-        if (leaves is { Category: Category.Triage } && to.Category != Category.Triage)
+        // Bringing back what was rejected or put away is accepting it.
+        if (to.Category != Category.Triage && (leaves?.Category == Category.Triage || (leaves?.Category is Category.Cancelled or Category.Archived && !to.Category.IsClosed())))
         {
             draft.RequireRole(AgentAction.Approve);
         }

@@ -1,7 +1,7 @@
 namespace Lane;
 
 /// <summary>
-/// Folds duplicates into the task that survives. It gets their labels, links, children and attachments, and a thread
+/// Folds duplicates into the task that survives. It gets their labels, gates, links, children and attachments, and a thread
 /// with each one's body and comments. Each duplicate is cancelled, with a <c>duplicates</c> link to it. The survivor is first in the result.
 /// </summary>
 /// <param name="duplicates">The duplicates.</param>
@@ -46,6 +46,7 @@ public sealed class MergeTasks(IEnumerable<string> duplicates, string into) : Ta
             draft.Notices.AddRange(hasRival ? [$"{survivor.Name} doesn't get the label '{label}': it has another of that group."] : []);
         }
 
+        TakeValues(draft, duplicate, survivor);
         var links = new LinkTransfer(draft, duplicate.Task, survivor.Task);
         links.Run();
         survivor.Save(Name, isCopied ? $"took in {duplicate.Name}" : null);
@@ -56,6 +57,24 @@ public sealed class MergeTasks(IEnumerable<string> duplicates, string into) : Ta
         }
 
         duplicate.Save(Name);
+    }
+
+    /// <summary>A gate must not be lost by a merge. Which other value is right, only a person knows.</summary>
+    private static void TakeValues(Draft draft, TaskEdit duplicate, TaskEdit survivor)
+    {
+        var (theirs, ours) = (duplicate.Task.Fields, survivor.Task.Fields);
+        ours[TaskKeys.Requires] = YamlValue.List(ours[TaskKeys.Requires].Strings.Union(theirs[TaskKeys.Requires].Strings, Names.Comparer));
+        var left = new[] { TaskKeys.Priority, TaskKeys.Class, TaskKeys.Due, TaskKeys.Assignees, TaskKeys.Estimate, TaskKeys.Fields }
+            .Where(key => !theirs[key].IsNull && !theirs[key].Same(ours[key]) && theirs[key].Text != draft.Config.DefaultPriority).Select(key => $"{key} {theirs[key].Display}").ToList();
+        if (left.Count > 0)
+        {
+            draft.Notices.Add($"{survivor.Name} keeps its own values. {duplicate.Name} had: {ChangeRecord.OneLine(string.Join(", ", left), 200)}.");
+        }
+
+        if (survivor.Category.IsClosed() && !duplicate.Category.IsClosed())
+        {
+            draft.Notices.Add($"{survivor.Name} is {survivor.Task.Status}, so this work is no longer open, and nothing waits for it. If it is still to do: lane reopen {survivor.Name}");
+        }
     }
 
     /// <summary>The copies have derived ids, so merging again, here or in another clone, repeats nothing. True if any is new.</summary>

@@ -21,6 +21,11 @@ public sealed class RemoveStatus(string status) : Operation
                 "status_in_use", $"The status '{old.Name}' can't go until another takes its {Words.Count(tasks.Count, "task")}.", $"Name that with: lane status remove {Shell.Quote(old.Name)} --to STATUS");
         }
 
+        if (target is not null && tasks.Count > 0 && (target.Requires.Count > 0 || target.Limit is not null || (target.Category.IsClosed() && tasks.Exists(task => task.Requires.Count > 0))))
+        {
+            draft.Notices.Add($"No gate or limit was asked of the {Words.Count(tasks.Count, "task")} carried to {target.Name}. To take that back: lane undo");
+        }
+
         foreach (var task in tasks.Select(item => TaskEdit.Of(draft, item.Id)))
         {
             var (claim, assignees) = (task.Task.Claim, task.Task.Assignees);

@@ -12,7 +12,8 @@ internal static class TypedTask
         var before = edit.Task;
         bool Changed(string key) => !result.Fields[key].Same(before.Fields[key]);
         string? Text(string key) => Changed(key) ? result.Fields[key].Display ?? "" : null;
-        IReadOnlyList<string>? List(string key) => Changed(key) ? result.Fields[key].Strings : null;
+        IReadOnlyList<string>? List(string key) => !Changed(key) ? null
+            : result.Fields[key].Text?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? result.Fields[key].Strings;
         var changes = new TaskChanges
         {
             Title = Text(TaskKeys.Title),
@@ -42,10 +43,23 @@ internal static class TypedTask
             result.Fields[key] = edit.Task.Fields[key];
         }
 
+        foreach (var key in result.Fields.All.Select(field => field.Key).Where(key => before.Fields.Find(key) is null && !TaskKeys.Order.Contains(key)))
+        {
+            if (Meant(key, draft.Config) is { } meant)
+            {
+                draft.Notices.Add($"'{ChangeRecord.OneLine(result.Title, 40)}' keeps the key '{key}', but lane does nothing with it. Did you mean {meant}?");
+            }
+        }
+
         edit.Task = result;
         changes.ApplyTo(edit, draft);
         TaskLinker.Store(draft, edit, links);
     }
+
+    /// <summary>What a key that lane doesn't know may be a slip for.</summary>
+    private static string? Meant(string key, BoardConfig config) => config.FindField(key) is { } custom ? $"'{custom.Name}' under 'fields'"
+        : Array.Find(TaskKeys.Order, known => TaskProperties.Canonical(known) == TaskProperties.Canonical(key) || Names.IsTypo(known, key)) is { } own ? $"'{own}'"
+        : null;
 
     private static string StoredKind(BoardConfig config, string word) => LinkKinds.Require(config, word) is (var kind, false) && kind != LinkKinds.DependsOn && kind != LinkKinds.Parent && kind != LinkKinds.Milestone
         ? kind.Name

@@ -1,6 +1,14 @@
 # From an idea to a published piece, with sign-off and a date before it is scheduled.
-statuses: [ideas, planned, {name: drafting, category: active}, review, {name: scheduled, category: review}, {name: published, category: done}, cancelled, archived]
+statuses: [ideas, planned, {name: drafting, category: active}, review, {name: scheduled, category: active}, {name: published, category: done}, cancelled, archived]
 workflow:
+  ideas:
+    to: [planned, drafting, cancelled]
+  planned:
+    to: [ideas, drafting, cancelled]
+  drafting:
+    to: [planned, review, cancelled]
+  review:
+    to: [planned, drafting, scheduled, cancelled]
   scheduled:
     requires: [approval, "field:due"]
 types: [campaign, article, email, post, event]

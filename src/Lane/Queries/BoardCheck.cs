@@ -24,7 +24,7 @@ internal static class BoardCheck
         foreach (var task in board.Tasks(includeClosed: true))
         {
             problems.AddRange(Of(board, task));
-            linked.AddRange(task.Parent is not null || task.Milestone is not null || task.DependsOn.Count > 0 ? [task.Id] : []);
+            linked.AddRange(task.Parent is not null || task.Milestone is not null || task.Links.Count > 0 || task.DependsOn.Count > 0 ? [task.Id] : []);
         }
 
         problems.AddRange(UnknownStatuses(board));
@@ -65,7 +65,14 @@ internal static class BoardCheck
     public static IGrouping<string?, string>? RivalLabels(IReadOnlyList<string> labels, BoardConfig config) =>
         config.Labels.Count == 0 ? null : labels.GroupBy(label => config.FindLabel(label)?.Group, Names.Comparer!).FirstOrDefault(group => group.Key is not null && group.Count() > 1);
 
-    public static IEnumerable<Problem> Cycles(Snapshot board, IReadOnlyList<string> starts) =>
+    public static IEnumerable<Problem> Cycles(Snapshot board, IReadOnlyList<string> starts) => WaitingCycles(board, starts).Concat(
+        Lane.Cycles.From(starts, id => board.LinksFrom(id, LinkKind.Other).Count > 0 && board.Find(id) is { } task ? LinkProperty.Targets(task, LinkKinds.Duplicates) : []).Select(cycle => new Problem(
+            "cycle",
+            $"These are duplicates of each other, so none is the original: {Lane.Cycles.Describe(cycle, board.NameOf)}.",
+            $"Keep one with 'lane unlink {board.NameOf(cycle[0])} duplicates {board.NameOf(cycle[1])}', then 'lane reopen {board.NameOf(cycle[0])}'.",
+            canFix: false)));
+
+    private static IEnumerable<Problem> WaitingCycles(Snapshot board, IReadOnlyList<string> starts) =>
         from kind in new[] { LinkKind.DependsOn, LinkKind.Parent, LinkKind.Milestone }
         from cycle in Lane.Cycles.From(starts, id => board.LinksFrom(id, kind))
         select new Problem(
@@ -110,6 +117,19 @@ internal static class BoardCheck
         if (!task.Category.IsClosed() && RivalLabels(task.Labels, board.Config) is { } rivals)
         {
             yield return new("label_group", $"{task.Name} has more than one label of the group '{rivals.Key}': {string.Join(", ", rivals)}.", $"Keep one with: lane edit {task.Handle} --add-label LABEL", canFix: false);
+        }
+
+        // One clone can make a task depend on what another has merged away.
+        foreach (var gone in task.Category.IsClosed() || task.OpenDependencies == task.DependsOn.Count ? [] : task.DependsOn.Select(board.Find).Where(other => other is { Category: Category.Cancelled }))
+        {
+            if (LinkProperty.Targets(gone!, LinkKinds.Duplicates).Except([task.Id, .. task.DependsOn]).Select(board.Find).FirstOrDefault(other => other?.Category.IsClosed() == false) is { } original)
+            {
+                yield return new(
+                    "depends_on_duplicate",
+                    $"{task.Name} depends on {gone!.Name}, which was cancelled as a duplicate of {original.Name}, and that is still open.",
+                    $"Wait for that instead with: lane edit {task.Handle} --remove-depends-on {gone.Handle} --add-depends-on {original.Handle}",
+                    canFix: false);
+            }
         }
 
         foreach (var id in DanglingLinks(board, task))

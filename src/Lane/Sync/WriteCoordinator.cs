@@ -187,7 +187,9 @@ internal sealed class WriteCoordinator(Clone clone, Operation operation, WriteOp
         {
             Tasks = tasks,
             Detail = tasks is [var only] && board.Find(only.Id) is not null ? TaskDetails.Read(board, only.Id) : null,
-            Changed = change.Record is not null,
+
+            // A candidate may hold nothing but the settling of earlier writes.
+            Changed = change.Record is not null && (draft.Notes.Count > 0 || !draft.NeedsReferee),
             ChangedTasks = draft.Notes.Select(note => note.Task).ToHashSet(),
             Survivors = [.. draft.Results.Where(pair => pair.Value is not null && board.Find(pair.Key) is not null).Select(pair => pair.Key)],
             Sync = state,

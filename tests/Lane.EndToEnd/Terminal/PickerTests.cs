@@ -7,7 +7,7 @@ public class PickerTests : BoardTest
     [Fact]
     public void TaskLeftOut_IsPickedByTypingAndArrows_AndThePickerLeavesNoTrace()
     {
-        Seed(Repo, "Fix login", "Write docs", "Fix logout", "日本語のタスク");
+        Seed(Repo, "Fix login", "Write docs", "Fïx logout", "日本語のタスク");
 
         var screen = Screen.Of(
             Repo,
@@ -20,7 +20,7 @@ public class PickerTests : BoardTest
             ("1 of 3", ["Enter"]),
             ("move which task?", ["2", "Enter"]));
 
-        Assert.Equal(["Closed L-3 Fix logout (done)", "Commented on L-4 日本語のタスク (backlog)", "Moved L-2 Write docs (review)", " icanon"], screen.Rows);
+        Assert.Equal(["Closed L-3 Fïx logout (done)", "Commented on L-4 日本語のタスク (backlog)", "Moved L-2 Write docs (review)", " icanon"], screen.Rows);
     }
 
     [Fact]

@@ -104,8 +104,11 @@ public class FolderViewTests : PlanningTest
         Assert.Equal(("1,2", 1), (Find(""), Show().Written));
 
         File.Delete(At("backlog/2-b.md"));
-        Assert.Equal("2", Numbers(Absorb(deletesMissing: true).Result.Tasks));
-        Assert.Equal(("1", 0), (Find(""), Absorb().Missing.Count));
+        File.Delete(At("backlog/1-a.md"));
+        Edit("1", new() { Body = "New work" });
+        var report = Absorb(deletesMissing: true);
+        Assert.Equal(["backlog/1-a.md edited_since"], Refusals(report));
+        Assert.Equal(("2", report.Result.Tasks[0].Id, "1"), (Numbers(report.Result.Tasks), Assert.Single(report.Deleted), Find("")));
     }
 
     [Fact]
@@ -141,9 +144,41 @@ public class FolderViewTests : PlanningTest
         Absorb();
         Assert.Equal(["todo/1-new.md"], Files);
 
-        File.WriteAllText(At("todo/new.md"), "# New");
+        File.WriteAllText(At("todo/new.md"), "# Another");
         Absorb();
         Assert.Equal("1,2", Find(""));
+    }
+
+    [Fact]
+    public void NewFile_ThatAnEditorGoesOnSaving_StaysOneTask()
+    {
+        Begin("");
+        Show();
+
+        foreach (var text in new[] { "# Draft\n", "# Draft\nSome\n", "# Plan\nSome\nmore\n" })
+        {
+            File.WriteAllText(At("todo/d.md"), text);
+            Absorb();
+            Edit("1", new() { Priority = "high" });
+        }
+
+        Assert.Equal(["todo/1-plan.md"], Files);
+        Assert.Equal(("1", "Some\nmore\n", 0), (Find("priority:high"), Board.Get("1").Body, Board.Conflicts().Count));
+    }
+
+    [Fact]
+    public void KeysThatAreSlips_AreKeptAndPointedOut()
+    {
+        Begin("");
+        Show();
+        File.WriteAllText(At("todo/a.md"), "---\nassignee: ben\nprioirty: high\nmine: 1\nlabels: a, b\n---\n");
+        File.WriteAllText(At("todo/b.md"), "---\nstatus: review\n---\n");
+
+        var report = Absorb();
+
+        Assert.Equal(["Did you mean 'assignees'?", "Did you mean 'priority'?"], report.Result.Notices.Select(notice => notice[notice.IndexOf("Did", StringComparison.Ordinal)..]));
+        Assert.Equal(["a", "b"], Board.Get("1").Task.Labels);
+        Assert.Equal(["todo/b.md two_statuses"], Refusals(report));
     }
 
     [Fact]

@@ -42,6 +42,20 @@ public class PlanningMergeTests
     }
 
     [Fact]
+    public void RuleSetUnderAStatussOldName_FollowsTheRename()
+    {
+        var fork = new Fork(others: ("config.yml", "statuses: [todo, review]\nworkflow: {review: {limit: 1}}\n"));
+        fork.Ana.Set(2, "config.yml", "statuses: [todo, qa]\nworkflow: {qa: {limit: 1, was: [review]}}\n");
+        fork.Ben.Set(1, "config.yml", "statuses: [todo, review]\nworkflow: {review: {limit: 2, requires: [approval]}}\n");
+
+        fork.Merge();
+
+        var status = ConfigDocument.Parse(MemorySide.Bytes(fork.Files["config.yml"])).ToConfig().Workflow.Statuses[^1];
+        Assert.Equal(("qa", 2, "approval"), (status.Name, status.Limit, Assert.Single(status.Requires)));
+        Assert.Empty(fork.Report.Conflicts);
+    }
+
+    [Fact]
     public void RenameOfAStatus_NeverUndoesAMove_EvenIfItIsLater()
     {
         var fork = new Fork().ByBen(1, task => task.Status = "done").ByAna(2, task => task.Status = "ready");

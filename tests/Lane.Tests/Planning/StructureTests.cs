@@ -40,6 +40,32 @@ public class StructureTests : PlanningTest
     }
 
     [Fact]
+    public void Doctor_FindsWhatMergesOfDuplicatesInTwoClonesLeave()
+    {
+        Begin("", "A", "B", "Late");
+        var (a, b) = (Board.Get("1").Task.Id, Board.Get("2").Task.Id);
+        Do(new MergeTasks(["1"], "2"));
+        Edit("3", new() { DependsOn = ["1"] });
+        Assert.Equal("Wait for that instead with: lane edit 3 --remove-depends-on 1 --add-depends-on 2", Assert.Single(Board.Check()).Hint);
+
+        Repo.CommitToBoard(TestRepo.TaskPath(b), $"---\nnumber: 2\ntitle: B\nstatus: cancelled\nlinks: {{duplicates: [{a}]}}\n---\n");
+
+        Assert.EndsWith("none is the original: L-1 -> L-2 -> L-1.", Assert.Single(Board.Check()).Message);
+    }
+
+    [Fact]
+    public void Merge_CarriesTheDuplicatesGates_AndWarnsOfAClosedSurvivor()
+    {
+        Begin("", "A|'requires': 'approval', 'priority': 'critical', 'due': '2027-04-01', 'assignees': 'ben'", "B", "C", "Done|'status': 'done'");
+
+        var result = Do(new MergeTasks(["1"], "2"));
+
+        Assert.Equal(["approval"], result.Tasks[0].Requires);
+        Assert.Contains("priority critical, due 2027-04-01, assignees [ben]", Assert.Single(result.Notices));
+        Assert.Contains("L-4 is done", Assert.Single(Do(new MergeTasks(["3"], "4")).Notices));
+    }
+
+    [Fact]
     public void Delete_TakesEveryKindOfLinkWithIt()
     {
         Begin("", "M|'type': 'milestone'", "A|'milestone': '@M'", "{'op': 'link', 'id': '@A', 'kind': 'related', 'to': '@M'}");

@@ -139,6 +139,9 @@ public class WorkflowRuleTests : PlanningTest
         Assert.All(denied, operation => Assert.Contains("agents.may_not", Fails("role", operation, "bot", force: true).Message));
         Assert.Equal("review", Do(new HandOffTask("1") { Claim = true, Note = "Done" }, "bot").Tasks[0].Status);
         Assert.DoesNotContain("--force", Fails("claimed", new EditTasks(["1"], new() { Title = "Mine" }), "other-bot", force: true).Hint);
+        Do(new RejectTasks(["3"], "No"));
+        Fails("role", new ReopenTasks(["3"]), "bot");
+        Move("3", "triage", "bot");
         Assert.Equal("backlog", Do(new ApproveTasks(["3"]), "Ben").Tasks[0].Status);
         Assert.Equal("done", Do(new ApproveTasks(["1"])).Tasks[0].Status);
     }

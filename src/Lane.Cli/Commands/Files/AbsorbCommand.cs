@@ -75,11 +75,17 @@ internal static class AbsorbCommand
         if (cli.Output.IsJson)
         {
             var refused = report.Refused.Select(refusal => new JsonObject(("file", refusal.File), ("code", refusal.Error.Code), ("message", refusal.Error.Message), ("hint", refusal.Error.Hint)));
-            WriteView.Whole(cli, report.Result, "", ("tasks", ListView.Json(cli, report.Result.Tasks)), ("total", report.Result.Tasks.Count), ("refused", refused), ("missing", report.Missing));
+            WriteView.Whole(cli, report.Result, "", ("tasks", ListView.Json(cli, report.Result.Tasks)), ("total", report.Result.Tasks.Count), ("refused", refused), ("missing", report.Missing), ("deleted", report.Deleted));
             return;
         }
 
         WriteView.Many(cli, report.Result, "Absorbed");
+        if (report.Deleted.Count > 0)
+        {
+            var names = report.Result.Tasks.Where(task => report.Deleted.Contains(task.Id)).Select(task => task.Name);
+            cli.Output.Confirm(cli.WriteOptions.DryRun ? "Would delete: " : "Deleted: ", string.Join(", ", names));
+        }
+
         Complaints(name, report).ToList().ForEach(cli.Output.Notice);
     }
 }

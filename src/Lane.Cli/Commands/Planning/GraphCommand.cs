@@ -29,7 +29,7 @@ internal static class GraphCommand
                 write(cli, graph);
                 foreach (var cycle in graph.Cycles)
                 {
-                    cli.Output.Notice($"These wait for each other, so none can start: {Cycles.Describe([.. cycle.Select(other => other.Name)], name => name)}. Break it with: lane unlink ID ID");
+                    cli.Output.Notice($"These wait for each other, so none can start: {Cycles.Describe([.. cycle.Select(other => other.Name)], name => name)}. Break it with: lane unlink {cycle[0].Handle} {cycle[1].Handle}");
                 }
             },
         };
