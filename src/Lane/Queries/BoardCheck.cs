@@ -122,7 +122,8 @@ internal static class BoardCheck
         // One clone can make a task depend on what another has merged away.
         foreach (var gone in task.Category.IsClosed() || task.OpenDependencies == task.DependsOn.Count ? [] : task.DependsOn.Select(board.Find).Where(other => other is { Category: Category.Cancelled }))
         {
-            if (LinkProperty.Targets(gone!, LinkKinds.Duplicates).Except([task.Id, .. task.DependsOn]).Select(board.Find).FirstOrDefault(other => other?.Category.IsClosed() == false) is { } original)
+            if (LinkProperty.Targets(gone!, LinkKinds.Duplicates).Except([task.Id, .. task.DependsOn]).Select(board.Find).FirstOrDefault(other => other?.Category.IsClosed() == false) is { } original
+                && !Lane.Cycles.From([task.Id], id => id == task.Id ? [original.Id] : board.LinksFrom(id, LinkKind.DependsOn)).Any())
             {
                 yield return new(
                     "depends_on_duplicate",

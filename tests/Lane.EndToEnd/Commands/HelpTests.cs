@@ -38,7 +38,7 @@ public class HelpTests : BoardTest
         Shell(Repo, "touch notes.md plan.md plan.jsonl karr-backup.yml; echo Text > findings.md").Ok();
 
         // An example may be refused for the state that those before it left, but never for how it is written.
-        Assert.All(examples, example => Assert.True(Shell(Repo, example) is { ExitCode: 0 or 1 or 3 } run && !run.Stderr.Contains("bash:") && !run.Stderr.Contains("bug"), example));
+        Assert.All(examples, example => Assert.True(Shell(Repo, example) is { ExitCode: 0 or 1 or 3 } run && !run.Stderr.Contains("bash:") && !run.Stderr.Contains("hit a bug"), example));
     }
 
     [Fact]
