@@ -51,7 +51,7 @@ internal static class DoctorCommand
             cli.Output.Confirm("No problems found.");
             if (cli.Board.Conflicts().Count is > 0 and var conflicts)
             {
-                cli.Output.Notice($"The board has {TaskStyle.Count(conflicts, "conflict")}. See: lane conflicts");
+                cli.Output.Notice($"The board has {Words.Count(conflicts, "conflict")}. See: lane conflicts");
             }
         }
 

@@ -11,7 +11,7 @@ internal static class RestoreCommand
             cli.RequireYes("This replaces the board with the backup: tasks that are not in it are deleted.");
             var result = cli.Apply(new RestoreBackup(cli.Input("the backup")));
             var count = (int)result.Report!;
-            WriteView.Whole(cli, result, result.Changed ? $"Restored {TaskStyle.Count(count, "task")}." : "The board already matches the backup.", ("total", count));
+            WriteView.Whole(cli, result, result.Changed ? $"Restored {Words.Count(count, "task")}." : "The board already matches the backup.", ("total", count));
         },
     };
 }

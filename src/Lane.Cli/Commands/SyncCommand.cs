@@ -51,7 +51,7 @@ internal static class SyncCommand
     } + (result.State == SyncState.Pending && !result.Pushed ? " This clone has changes waiting." : "");
 
     public static IReadOnlyList<string> Notices(SyncResult result) =>
-        result is { Conflicts: > 0, Notices.Count: 0 } ? [$"The board has {TaskStyle.Count(result.Conflicts, "conflict")}. See: lane conflicts"] : result.Notices;
+        result is { Conflicts: > 0, Notices.Count: 0 } ? [$"The board has {Words.Count(result.Conflicts, "conflict")}. See: lane conflicts"] : result.Notices;
 
     /// <summary>A personal board's remote may be a folder, which like every path is relative to -C.</summary>
     private static string? Remote(CliContext cli, string? given) => given is not null && string.IsNullOrWhiteSpace(given) ? throw cli.Line.Mistake("The remote after --remote is empty.")

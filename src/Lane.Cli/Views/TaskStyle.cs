@@ -67,8 +67,6 @@ internal static class TaskStyle
         return Layout.Cut(marks, width);
     }
 
-    public static string Count(int count, string noun) => Words.Count(count, noun);
-
     /// <summary>An instant in the reader's own time zone.</summary>
     public static string Local(DateTimeOffset time) => time.ToLocalTime().ToString("yyyy-MM-dd HH:mm");
 }

@@ -130,7 +130,7 @@ internal static class TaskView
             ("awaiting", [new Span(task.Awaiting ?? "", Style.Yellow)]),
             ("deferred", [task.IsDeferred ? $"until {time(task.DeferredUntil!.Value)}" : ""]),
             ("claimed", Claim(task, time)),
-            ("blocked", [new Span(task.BlockReason ?? (task.IsBlocked ? $"by {TaskStyle.Count(task.OpenDependencies, "open task")}" : ""), Style.Red)]),
+            ("blocked", [new Span(task.BlockReason ?? (task.IsBlocked ? $"by {Words.Count(task.OpenDependencies, "open task")}" : ""), Style.Red)]),
             ("parent", detail.Parent is null ? [] : Link(detail.Parent)),
             ("milestone", detail.Milestone is null ? [] : Link(detail.Milestone)),
             .. detail.Dependencies.Select(other => ("depends on", Link(other))),

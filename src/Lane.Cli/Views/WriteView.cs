@@ -62,7 +62,7 @@ internal static class WriteView
 
         if (result.Tasks.Count is 0 or > MostListed)
         {
-            cli.Output.Confirm(DryRunMark(cli), $"{verb} {TaskStyle.Count(result.Tasks.Count, "task")}.");
+            cli.Output.Confirm(DryRunMark(cli), $"{verb} {Words.Count(result.Tasks.Count, "task")}.");
             return;
         }
 

@@ -23,8 +23,16 @@ internal sealed class Importer(BoardOptions options)
     /// <summary>What else people call some formats.</summary>
     private static readonly Dictionary<string, string> OtherNames = new(Names.Comparer)
     {
-        ["lane"] = "json", ["jsonl"] = "json", ["gh"] = "github", ["tsv"] = "csv", ["jira"] = "csv", ["linear"] = "csv", ["gitlab"] = "csv",
-        ["be"] = "bugs-everywhere", ["be-xml"] = "bugs-everywhere", ["ticgit-ng"] = "ticgit",
+        ["lane"] = "json",
+        ["jsonl"] = "json",
+        ["gh"] = "github",
+        ["tsv"] = "csv",
+        ["jira"] = "csv",
+        ["linear"] = "csv",
+        ["gitlab"] = "csv",
+        ["be"] = "bugs-everywhere",
+        ["be-xml"] = "bugs-everywhere",
+        ["ticgit-ng"] = "ticgit",
     };
 
     public static IReadOnlyList<string> Formats => [.. new Importer(new()).Readers(fetches: false).Select(reader => reader.Format).Order(StringComparer.Ordinal)];

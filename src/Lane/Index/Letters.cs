@@ -68,10 +68,10 @@ internal static class Letters
     public static Rune? Compose(Rune first, char next) => (first.Value, (int)next) switch
     {
         ('ウ', 0x3099 or 0xFF9E) => new Rune('ヴ'),
-        (<= 0xFFFF and var kana, 0x3099 or 0xFF9E) when Voiceable.Contains((char)kana) => new Rune(kana + 1),
-        (<= 0xFFFF and var kana, 0x309A or 0xFF9F) when HalfVoiceable.Contains((char)kana) => new Rune(kana + 2),
-        (>= 0x1100 and <= 0x1112 and var initial, >= 0x1161 and <= 0x1175) => new Rune(FirstSyllable + ((((initial - 0x1100) * Vowels) + next - 0x1161) * Finals)),
-        (>= FirstSyllable and <= 0xD7A3 and var open, >= 0x11A8 and <= 0x11C2) when (open - FirstSyllable) % Finals == 0 => new Rune(open + next - 0x11A7),
+        ( <= 0xFFFF and var kana, 0x3099 or 0xFF9E) when Voiceable.Contains((char)kana) => new Rune(kana + 1),
+        ( <= 0xFFFF and var kana, 0x309A or 0xFF9F) when HalfVoiceable.Contains((char)kana) => new Rune(kana + 2),
+        ( >= 0x1100 and <= 0x1112 and var initial, >= 0x1161 and <= 0x1175) => new Rune(FirstSyllable + ((((initial - 0x1100) * Vowels) + next - 0x1161) * Finals)),
+        ( >= FirstSyllable and <= 0xD7A3 and var open, >= 0x11A8 and <= 0x11C2) when (open - FirstSyllable) % Finals == 0 => new Rune(open + next - 0x11A7),
         _ => null,
     };
 }

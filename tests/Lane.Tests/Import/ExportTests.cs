@@ -16,8 +16,21 @@ public class ExportTests : ImportTest
             Item("a", "Schema") with { Number = 1, Status = "live", Priority = "urgent", Type = "milestone", Created = At("2026-01-01T00:00:00.123Z"), Closed = At("2026-01-02") },
             Item("b", Title) with
             {
-                Number = 3, Status = "todo", Priority = "high", Author = "Cy <cy@example.com>", Labels = ["ui", "007"], Assignees = ["di"], Due = new(2027, 3, 4), Estimate = 1.5m, Rank = 2, Created = At("2026-01-03"),
-                DependsOn = ["a"], Milestone = "a", Links = [("tracks", "a")], Extra = [("size", YamlValue.Of(3)), ("team", YamlValue.Of("true"))], Attachments = [("größe.bin", [0, 255])],
+                Number = 3,
+                Status = "todo",
+                Priority = "high",
+                Author = "Cy <cy@example.com>",
+                Labels = ["ui", "007"],
+                Assignees = ["di"],
+                Due = new(2027, 3, 4),
+                Estimate = 1.5m,
+                Rank = 2,
+                Created = At("2026-01-03"),
+                DependsOn = ["a"],
+                Milestone = "a",
+                Links = [("tracks", "a")],
+                Extra = [("size", YamlValue.Of(3)), ("team", YamlValue.Of("true"))],
+                Attachments = [("größe.bin", [0, 255])],
                 Comments = [new("1", "di", At("2026-01-04"), "Why?"), new("2", "Jö\nX: y", At("2026-01-05"), "Because", "1")],
             });
         (source.Categories["live"], source.LastNumber) = (Category.Done, 5);

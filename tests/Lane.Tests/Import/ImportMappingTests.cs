@@ -11,9 +11,27 @@ public class ImportMappingTests : ImportTest
             Item("m", "Beta") with { Type = "milestone" },
             Item("T-1") with
             {
-                Number = 7, Status = "In Review", Priority = "crit", Class = "expedite", Type = "bug", Author = "cy", Labels = ["ui", " UI ", ""], Assignees = ["ben"], Milestone = "M",
-                Start = new(2027, 1, 2), Due = new(2027, 1, 3), DeferredUntil = At("2027-01-01"), Awaiting = "input", Estimate = 2.50m, Spent = 1, Requires = ["approval"], BlockReason = "no key",
-                Created = At("2026-01-01T10:00:00Z"), Started = At("2026-01-02"), Body = "One\r\nTwo", Checklist = [new("Write", true), new("It works", false, IsCriterion: true)],
+                Number = 7,
+                Status = "In Review",
+                Priority = "crit",
+                Class = "expedite",
+                Type = "bug",
+                Author = "cy",
+                Labels = ["ui", " UI ", ""],
+                Assignees = ["ben"],
+                Milestone = "M",
+                Start = new(2027, 1, 2),
+                Due = new(2027, 1, 3),
+                DeferredUntil = At("2027-01-01"),
+                Awaiting = "input",
+                Estimate = 2.50m,
+                Spent = 1,
+                Requires = ["approval"],
+                BlockReason = "no key",
+                Created = At("2026-01-01T10:00:00Z"),
+                Started = At("2026-01-02"),
+                Body = "One\r\nTwo",
+                Checklist = [new("Write", true), new("It works", false, IsCriterion: true)],
             });
 
         Assert.Equal("7 | In Review | critical | expedite | bug | cy | [ui] | [ben] | <Beta>", Stored("t-1", "number status priority class type author labels assignees milestone"));

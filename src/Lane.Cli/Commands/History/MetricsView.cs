@@ -122,7 +122,7 @@ internal static class MetricsView
 
         foreach (var (title, start, times) in new[] { ("Lead time", "created", metrics.LeadTime), ("Cycle time", "started", metrics.CycleTime) }.Where(part => part.Item3 is not null))
         {
-            Heading(title, $"{start} to done, {TaskStyle.Count(times!.Count, "task")}");
+            Heading(title, $"{start} to done, {Words.Count(times!.Count, "task")}");
             Bars(output, [.. Ranks(times).Select(rank => (rank.Name, Math.Floor(rank.Time.TotalSeconds), Length(rank.Time)))], Style.Cyan);
         }
 

@@ -38,7 +38,7 @@ internal static class ExportCommand
                 }
                 else if (path is not null)
                 {
-                    cli.Output.Confirm($"Exported {TaskStyle.Count(total, "task")} to {path}, as {request.Format}.");
+                    cli.Output.Confirm($"Exported {Words.Count(total, "task")} to {path}, as {request.Format}.");
                 }
             },
         };

@@ -26,7 +26,7 @@ internal static class ImportView
 
         if (isDry)
         {
-            static string Tasks(int count) => TaskStyle.Count(count, "task");
+            static string Tasks(int count) => Words.Count(count, "task");
             Section(output, "Columns", columns.Select(column => (column.Header, column.Role)));
             Section(output, "Statuses", report.Statuses.Select(name => (name.From, $"{name.To} ({name.Category!.Value.Name()}{(name.IsNew ? ", new" : "")}), {Tasks(name.Tasks)}")));
             Section(output, "Priorities", report.Priorities.Select(name => (name.From, $"{name.To}{(name.IsNew ? " (new)" : "")}, {Tasks(name.Tasks)}")));

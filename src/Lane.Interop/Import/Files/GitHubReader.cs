@@ -9,8 +9,18 @@ internal sealed class GitHubReader : FileReader
     /// <summary>lane's key for each of GitHub's that is called otherwise.</summary>
     private static readonly Dictionary<string, string> Keys = new()
     {
-        ["state"] = TaskKeys.Status, ["closed"] = TaskKeys.Status, ["statereason"] = TaskKeys.Resolution, ["issuetype"] = TaskKeys.Type, ["user"] = TaskKeys.Author, ["htmlurl"] = "url",
-        ["blockedby"] = TaskKeys.DependsOn, ["blocking"] = TaskKeys.DependsOn, ["subissues"] = TaskKeys.Parent, ["createdat"] = TaskKeys.Created, ["closedat"] = TaskKeys.Closed, ["updatedat"] = TaskKeys.Updated,
+        ["state"] = TaskKeys.Status,
+        ["closed"] = TaskKeys.Status,
+        ["statereason"] = TaskKeys.Resolution,
+        ["issuetype"] = TaskKeys.Type,
+        ["user"] = TaskKeys.Author,
+        ["htmlurl"] = "url",
+        ["blockedby"] = TaskKeys.DependsOn,
+        ["blocking"] = TaskKeys.DependsOn,
+        ["subissues"] = TaskKeys.Parent,
+        ["createdat"] = TaskKeys.Created,
+        ["closedat"] = TaskKeys.Closed,
+        ["updatedat"] = TaskKeys.Updated,
     };
 
     public override string Format => "github";
