@@ -94,7 +94,11 @@ public class KillPointTests
                 $"""
                 case " $* " in *" fast-import "*|*" update-ref "*|*" fetch "*|*" push "*)
                   echo >> '{count}'
-                  if [ $(wc -l < '{count}') -eq {step} ]; then kill -9 $PPID; exit 1; fi
+                  if [ $(wc -l < '{count}') -eq {step} ]; then
+                    # An orphan's parent is no longer lane.
+                    [ "$(cat /proc/$PPID/comm 2>/dev/null || echo lane)" = lane ] && kill -9 $PPID
+                    exit 1
+                  fi
                 esac
                 """,
                 command);
