@@ -34,7 +34,7 @@ internal sealed class CliContext(CommandLine line, Output output) : IDisposable
     public Board Board => board ??= IsPersonal ? Board.OpenPersonal(BoardOptions) : Board.Open(Repository, BoardOptions);
 
     /// <summary>Whether the command wanted the default board of a repository that has no lane board of any name.</summary>
-    public bool HasNoBoardAtAll => board is { Clone.Refs.Name: null } && Storage.BoardRefs.NamesIn(board.Clone.Repository).Count == 0;
+    public bool HasNoBoardAtAll => board is { Home: Sync.Clone { Name: null } clone } && Storage.BoardRefs.NamesIn(clone.Repository).Count == 0;
 
     public WriteOptions WriteOptions => new()
     {

@@ -7,8 +7,7 @@ public sealed partial class Board
     public IReadOnlyList<Attachment> GetAttachments(string task) => Read(board =>
     {
         var files = TaskContent.Attachments(board.FilesIn(BoardPaths.Attachments(TaskNames.Resolve(board, task))));
-        var sizes = files.Count == 0 ? [] : Clone.Repository.Git.Run(["cat-file", "--batch-check=%(objectsize)"], string.Concat(files.Select(file => $"{board.Version}:{file.Path}\n"))).OrThrow().Lines;
-        return files.Zip(sizes, (file, size) => file with { Size = long.TryParse(size, out var bytes) ? bytes : throw RefsStore.Missing(file.Path) }).ToList();
+        return files.Zip(Home.Store.ReadSizes(board.Version!, [.. files.Select(file => file.Path)]), (file, size) => file with { Size = size }).ToList();
     });
 
     /// <summary>An attachment and its bytes.</summary>

@@ -8,7 +8,7 @@ public sealed partial class Board
     public IReadOnlyList<LogEntry> Log(LogQuery? query = null)
     {
         var entries = Read((query ?? new()).Run, needsSettings: false);
-        return query is { IncludeChanges: true } ? Guard(() => LogChanges.Add(Clone.Store, Clone.Index, entries)) : entries;
+        return query is { IncludeChanges: true } ? Guard(() => LogChanges.Add(Home.Store, Home.Index, entries)) : entries;
     }
 
     /// <summary>How the board differs between two points in its history.</summary>
@@ -18,8 +18,7 @@ public sealed partial class Board
         Diff(board => (Moment.Parse(board, from).VersionAtStart(board), to is null ? board.Version : Moment.Parse(board, to).VersionAtEnd(board)));
 
     /// <summary>What this clone has not published, as far as it knows. On a board that isn't shared, that is everything.</summary>
-    /// <remarks>The board always contains what was seen, so a tip that is read after that can't be behind it.</remarks>
-    public BoardDiff DiffUnpublished() => Diff(_ => (Clone.Seen, Clone.Tip));
+    public BoardDiff DiffUnpublished() => Diff(_ => keeper.Unpublished());
 
     /// <summary>One task as it was, even if it has since been deleted.</summary>
     /// <param name="task">Its number, id, unique start of an id, or alias.</param>
@@ -27,7 +26,7 @@ public sealed partial class Board
     public TaskDetail GetAt(string task, string at)
     {
         var past = Read(board => PastTask.Find(board, task, at), needsSettings: false);
-        return Guard(() => Clone.Index.ReadAt(past.Version, past.Time, past.Read));
+        return Guard(() => Home.Index.ReadAt(past.Version, past.Time, past.Read));
     }
 
     /// <summary>What was completed, the earliest first. Tasks that were archived or deleted afterwards count, and cancelled ones don't.</summary>
@@ -48,6 +47,6 @@ public sealed partial class Board
     private BoardDiff Diff(Func<Snapshot, (string? From, string? To)> choose)
     {
         var (from, to) = Read(choose, needsSettings: false);
-        return Guard(() => BoardDiff.Between(Clone.Store, Clone.Index, from, to));
+        return Guard(() => BoardDiff.Between(Home.Store, Home.Index, from, to));
     }
 }

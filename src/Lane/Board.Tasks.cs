@@ -21,7 +21,7 @@ public sealed partial class Board
     public IReadOnlyDictionary<string, int> CountByStatus() => Read(board => board.CountByStatus());
 
     /// <summary>The query with this board's actor as its <c>me</c>.</summary>
-    private TaskQuery WithActor(TaskQuery query) => query with { Me = query.Me ?? (() => Clone.ActorFor(new()).Name) };
+    private TaskQuery WithActor(TaskQuery query) => query with { Me = query.Me ?? (() => Home.ActorFor(new()).Name) };
 
     private TaskPage ReadPage(TaskQuery query, Func<Snapshot, TaskQuery, TaskPage> list) => Read(board =>
     {

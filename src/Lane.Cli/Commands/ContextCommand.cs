@@ -46,7 +46,7 @@ internal static class ContextCommand
     {
         var open = cli.Board.List(new TaskQuery { SortBy = ["pick"] }).Tasks;
         var ready = cli.Board.Ready(new TaskQuery { Limit = MostListed });
-        var (actor, today) = (cli.Board.Clone.ActorFor(cli.WriteOptions), DateOnly.FromDateTime(DateTime.Now));
+        var (actor, today) = (cli.Board.Home.ActorFor(cli.WriteOptions), DateOnly.FromDateTime(DateTime.Now));
         bool IsMine(TaskItem task) => task.ClaimedBy is not null && actor.Holds(task.Claim!);
         Section Where(string key, string title, Func<TaskItem, bool> matches) => new(key, title, open.Where(matches), open.Count(matches));
         return

@@ -14,7 +14,7 @@ internal static class DoctorCommand
                 var (board, output) = (cli.Board, cli.Output);
                 if (cli.Line.Has(fix) && !cli.WriteOptions.DryRun)
                 {
-                    board.Clone.Index.Erase();
+                    board.Home.Index.Erase();
                 }
 
                 var repair = cli.Line.Has(fix) ? cli.Apply(new RepairBoard()) : null;

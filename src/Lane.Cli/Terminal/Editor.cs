@@ -7,7 +7,8 @@ internal static class Editor
 {
     public static void Open(Board board, string path)
     {
-        var editor = board.Clone.Repository.Git.Run(["var", "GIT_EDITOR"]) is { Succeeded: true, Text: var chosen } ? chosen : "vi";
+        var editor = board.Home.Repository?.Git.Run(["var", "GIT_EDITOR"]) is { Succeeded: true, Text: var chosen } ? chosen
+            : Array.Find([Environment.GetEnvironmentVariable("VISUAL"), Environment.GetEnvironmentVariable("EDITOR")], name => !string.IsNullOrWhiteSpace(name)) ?? "vi";
 
         // The setting is the user's own shell text, as it is for git. The path stays an argument.
         using var process = Process.Start("sh", ["-c", editor + " \"$@\"", editor, path]);

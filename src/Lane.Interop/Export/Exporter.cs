@@ -64,7 +64,7 @@ internal static class Exporter
         // A damaged index is rebuilt and the reader called again, which must go on where it stopped.
         var unreadable = board.Read(snapshot =>
         {
-            for (tasks ??= writer.Begin(snapshot, TaskLists.List(snapshot, request.Query with { IncludeClosed = true, Me = () => board.Clone.ActorFor(new()).Name }).Tasks); done < tasks.Count; done++)
+            for (tasks ??= writer.Begin(snapshot, TaskLists.List(snapshot, request.Query with { IncludeClosed = true, Me = () => board.Home.ActorFor(new()).Name }).Tasks); done < tasks.Count; done++)
             {
                 var task = new ExportedTask(snapshot, tasks[done]);
                 _ = (task.Document, task.Comments);
@@ -74,7 +74,7 @@ internal static class Exporter
             return snapshot.IdsIn(TaskState.Unreadable).ConvertAll(id => TaskNames.UnreadableMessage(snapshot, id));
         });
         writer.End();
-        unreadable.ForEach(message => board.Clone.Options.OnNotice?.Invoke($"{message} It was left out. See: lane doctor"));
+        unreadable.ForEach(message => board.Home.Options.OnNotice?.Invoke($"{message} It was left out. See: lane doctor"));
         return done;
     }
 }

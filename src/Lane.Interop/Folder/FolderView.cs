@@ -128,9 +128,9 @@ internal sealed class FolderView(Board board, string root)
     }
 
     private TaskFilter Filter(Indexing.Snapshot snapshot, string? query) =>
-        new(snapshot, new TaskQuery { Text = query, IncludeClosed = string.IsNullOrWhiteSpace(query), Me = () => board.Clone.ActorFor(new()).Name });
+        new(snapshot, new TaskQuery { Text = query, IncludeClosed = string.IsNullOrWhiteSpace(query), Me = () => board.Home.ActorFor(new()).Name });
 
-    private FileLock? Lock(bool isDryRun) => isDryRun ? null : FileLock.Acquire(Path.Combine(root, ViewState.FileName + ".lock"), board.Clone.Options.Cancellation);
+    private FileLock? Lock(bool isDryRun) => isDryRun ? null : FileLock.Acquire(Path.Combine(root, ViewState.FileName + ".lock"), board.Home.Options.Cancellation);
 
     private ViewState Begin(string id)
     {

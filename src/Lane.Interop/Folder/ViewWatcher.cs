@@ -15,7 +15,7 @@ internal sealed class ViewWatcher : IDisposable
 
     public ViewWatcher(Board board, FolderView view, string root)
     {
-        (this.board, this.view, version) = (board, view, board.Clone.Tip);
+        (this.board, this.view, version) = (board, view, board.Home.Tip);
         files = new FileSystemWatcher(root) { IncludeSubdirectories = true };
         files.Changed += Notice;
         files.Created += Notice;
@@ -28,7 +28,7 @@ internal sealed class ViewWatcher : IDisposable
     /// <summary>Returns once a file or the board has changed, and the files have been quiet for a moment: an editor saves in several steps.</summary>
     public void Wait(bool fetches)
     {
-        while (!touched.WaitOne(Glance) && board.Clone.Tip == version)
+        while (!touched.WaitOne(Glance) && board.Home.Tip == version)
         {
             if (fetches && TimeProvider.System.GetElapsedTime(lastFetch) > BetweenFetches)
             {
@@ -42,7 +42,7 @@ internal sealed class ViewWatcher : IDisposable
             // Still being written.
         }
 
-        version = board.Clone.Tip;
+        version = board.Home.Tip;
     }
 
     public void Dispose()

@@ -28,7 +28,7 @@ internal sealed class BoardRegistry(string directory, BoardOptions options, bool
     public (KnownBoard Board, bool Changed) Add(Board board, string? name, IReadOnlyList<string> tags)
     {
         board.Read(_ => true, needsSettings: false);
-        var found = KnownBoard.Of(board.Clone.Repository, board.Clone.Refs.Name ?? BoardRefs.DefaultName);
+        var found = KnownBoard.Of(board.Home.Location, board.Home.Name ?? BoardRefs.DefaultName);
         return Change(document =>
         {
             var boards = document.Boards;
@@ -166,7 +166,7 @@ internal sealed class BoardRegistry(string directory, BoardOptions options, bool
         try
         {
             using var repository = GitRepository.Open(folder, allowPrompts: false, options.Cancellation);
-            return [.. BoardRefs.NamesIn(repository).Select(name => KnownBoard.Of(repository, name)).Where(board => !IsGone(board))];
+            return [.. BoardRefs.NamesIn(repository).Select(name => KnownBoard.Of(repository.Home, name)).Where(board => !IsGone(board))];
         }
         catch (LaneException error) when (error.Code != "no_directory")
         {

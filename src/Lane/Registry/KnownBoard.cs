@@ -13,10 +13,10 @@ internal sealed record KnownBoard(string Name, string Path, string BoardName)
 
     public bool IsPersonal => IsIn(PersonalRepository.Folder);
 
-    /// <summary>A board of an open repository, under the name that it has unless the user gives another.</summary>
-    public static KnownBoard Of(GitRepository repository, string boardName)
+    /// <summary>A board at some place, under the name that it has unless the user gives another.</summary>
+    public static KnownBoard Of(string location, string boardName)
     {
-        var board = new KnownBoard("", repository.Home, boardName);
+        var board = new KnownBoard("", location, boardName);
         var folder = System.IO.Path.GetFileName(board.Path);
         var project = board.IsPersonal ? PersonalRepository.FirstBoard : folder is [_, .., '.', 'g', 'i', 't'] ? folder[..^".git".Length] : folder is "" ? "root" : folder;
         return board with { Name = boardName == (board.IsPersonal ? PersonalRepository.FirstBoard : BoardRefs.DefaultName) ? project : $"{project}/{boardName}" };

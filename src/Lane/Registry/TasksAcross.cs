@@ -24,7 +24,7 @@ internal sealed record TasksAcross(IReadOnlyList<TaskMatch> Matches, int Total, 
         var answers = boards.Ask(board => board.Read(snapshot =>
         {
             var unknown = new List<LaneException>();
-            var page = TaskLists.List(snapshot, query with { Limit = null, Me = () => board.Clone.ActorFor(new()).Name, OnUnknown = unknown.Add });
+            var page = TaskLists.List(snapshot, query with { Limit = null, Me = () => board.Home.ActorFor(new()).Name, OnUnknown = unknown.Add });
             var unreadable = snapshot.IdsIn(TaskState.Unreadable).ConvertAll(id => $"{TaskNames.UnreadableMessage(snapshot, id)} See: lane doctor");
             return new Found([.. page.Tasks.Select(task => (task, withDetail ? TaskDetails.Read(snapshot, task.Id) : null))], unknown, unreadable);
         }));

@@ -35,6 +35,9 @@ internal interface IBoardStore
 
     byte[]? ReadFile(string version, string path);
 
+    /// <summary>The lengths of some files, which must be there.</summary>
+    IEnumerable<long> ReadSizes(string version, IReadOnlyList<string> paths);
+
     /// <summary>What a file held before, newest first.</summary>
     IEnumerable<byte[]> ReadEarlierContent(string version, string path);
 

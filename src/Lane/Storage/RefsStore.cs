@@ -34,6 +34,10 @@ internal sealed partial class RefsStore(GitRepository repository, BoardRefs refs
 
     public byte[]? ReadFile(string version, string path) => repository.Objects.Read($"{TreeOf(version)}:{path}");
 
+    public IEnumerable<long> ReadSizes(string version, IReadOnlyList<string> paths) => paths.Count == 0 ? [] : repository.Git
+        .Run(["cat-file", "--batch-check=%(objectsize)"], string.Concat(paths.Select(path => $"{version}:{path}\n"))).OrThrow().Lines
+        .Zip(paths, (size, path) => long.TryParse(size, out var bytes) ? bytes : throw Missing(path));
+
     public IDisposable LockForWrite() => Lock("write");
 
     public FileLock Lock(string name) => FileLock.Acquire(Path.Combine(CacheDirectory, name + ".lock"), repository.Git.Cancellation);

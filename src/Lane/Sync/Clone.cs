@@ -1,30 +1,19 @@
 namespace Lane.Sync;
 
 /// <summary>One clone's board and what it knows of its remote. The parts of sync all work through this.</summary>
-internal sealed class Clone : IDisposable
+internal sealed class Clone(GitRepository repository, BoardOptions options) : BoardHome(options)
 {
-    public Clone(GitRepository repository, BoardOptions options)
-    {
-        Repository = repository;
-        Options = options;
-        Store = new RefsStore(repository, BoardRefs.Of(options.Board));
-        Index = new BoardIndex(Store, options.Clock);
-        Notes = new CloneNotes(Store.CacheDirectory, options.Clock);
-    }
+    public override GitRepository Repository => repository;
 
-    public GitRepository Repository { get; }
+    public override RefsStore Store { get; } = new(repository, BoardRefs.Of(options.Board));
 
-    public BoardOptions Options { get; }
+    public override string? Name => Refs.Name;
 
-    public RefsStore Store { get; }
+    public override string? WorkTree => repository.WorkTree;
+
+    public override string Location => repository.Home;
 
     public BoardRefs Refs => Store.Refs;
-
-    public BoardIndex Index { get; }
-
-    public CloneNotes Notes { get; }
-
-    public string? Tip => Store.ReadVersion();
 
     public string? Seen => Repository.Refs.Read(Refs.Seen);
 
@@ -35,7 +24,7 @@ internal sealed class Clone : IDisposable
     public string RemotePlaceholder => Options.IsPersonal ? "URL" : "NAME";
 
     /// <summary>A board copied from a shared one is shared too, unless this repository has no remote and so is the referee itself.</summary>
-    public bool IsShared(BoardHeader? header) => Seen is not null || (header is { IsShared: true } && (RemoteName is not null || Repository.Settings.Remotes.Count > 0));
+    public override bool IsShared(BoardHeader? header) => Seen is not null || (header is { IsShared: true } && (RemoteName is not null || Repository.Settings.Remotes.Count > 0));
 
     /// <summary>
     /// The board's ref on the remote. Once the board has been seen there, its header has no say: whoever can edit
@@ -46,12 +35,6 @@ internal sealed class Clone : IDisposable
     public GitRemote GitRemote(string? name = null) => new(Repository, name ?? RemoteName ?? throw NoRemote(), Index.Read(board => board.Config.SyncTimeout), Refs);
 
     public IRemote Remote(string? name = null) => Options.WrapRemote(GitRemote(name));
-
-    public Drafter Drafter(WriteOptions options)
-    {
-        Actor? actor = null;
-        return new Drafter(() => actor ??= ActorFor(options), options, IsShared, Refs.Name);
-    }
 
     public ChangeRecord Housekeeping(string operation, string subject, BoardHeader? header) =>
         ChangeRecord.Housekeeping(operation, subject, ActorFor(new()).Name, Times.Now(Options.Clock), header);
@@ -72,23 +55,7 @@ internal sealed class Clone : IDisposable
 
     public BoardHeader? HeaderAt(string commit) => BoardHeader.TryParse(Repository.Objects.ReadMany([$"{commit}:{BoardPaths.Header}"], Limits.DocumentBytes).First());
 
-    public void Dispose()
-    {
-        Index.Dispose();
-        Repository.Dispose();
-    }
-
-    public Actor ActorFor(WriteOptions options)
-    {
-        var named = (options.Actor ?? Options.Actor)?.Trim();
-        if (named is not null && Limits.Name(named, "actor's name").Any(char.IsControl))
-        {
-            throw LaneException.Invalid("bad_actor", "The actor's name holds a control character.", "Use a plain name, such as one from: lane agentname");
-        }
-
-        string? worktree = null;
-        return new Actor(named ?? Repository.Settings.UserName, IsDefault: named is null, () => worktree ??= Notes.WorktreeId(Repository.GitDirectory));
-    }
+    protected override string UserName() => repository.Settings.UserName;
 
     /// <summary>The one that git's <c>lane.remote</c> names, else the one that this clone has used, else origin, else the first.</summary>
     private string? DefaultBoardsRemote()

@@ -51,9 +51,9 @@ public abstract class ContentTest : IDisposable
 
     protected LaneException Fails(string code, Operation operation, WriteOptions? options = null)
     {
-        var before = Board.Clone.Tip;
+        var before = Board.Home.Tip;
         var error = Assert.Throws<LaneException>(() => Board.Apply(operation, options));
-        Assert.Equal((code, before), (error.Code, Board.Clone.Tip));
+        Assert.Equal((code, before), (error.Code, Board.Home.Tip));
         return error;
     }
 

@@ -60,10 +60,10 @@ public abstract class PlanningTest : TimeProvider, IDisposable
     /// <summary>Runs an operation that must fail and leave the board as it was.</summary>
     protected LaneException Fails(string code, Operation operation, string actor = null, bool force = false)
     {
-        var before = Board.Clone.Tip;
+        var before = Board.Home.Tip;
         var error = Assert.Throws<LaneException>(() => Do(operation, actor, force));
         Assert.True(code == error.Code, $"Expected {code}, not {error.Code}: {error.Message}");
-        Assert.Equal(before, Board.Clone.Tip);
+        Assert.Equal(before, Board.Home.Tip);
         return error;
     }
 

@@ -43,7 +43,7 @@ internal static class ImportCommand
                     result = cli.Apply(new ImportBoard(source)
                     {
                         Qualifier = qualifier?.ToLowerInvariant(),
-                        BoardName = cli.Board.Clone.Refs.Name ?? Path.GetFileName(cli.Board.Clone.Repository.WorkTree),
+                        BoardName = cli.Board.Home.Name ?? Path.GetFileName(cli.Board.Home.WorkTree),
                         OnProgress = (done, total) => progress.Show(total < Many ? null : done == total ? $"Saving {total} tasks" : done % 100 == 0 ? $"Importing {done} of {total} tasks" : null),
                     });
                 }
