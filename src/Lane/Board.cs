@@ -47,11 +47,6 @@ public sealed partial class Board : IDisposable
         return keeper.Write(new StartBoard(init with { Name = name }), options ?? new(), remoteRef);
     }
 
-    /// <summary>Applies an operation as one change, and publishes it if the board is shared.</summary>
-    /// <param name="operation">The change.</param>
-    /// <param name="options">How to write.</param>
-    public WriteResult Apply(Operation operation, WriteOptions? options = null) => keeper.Write(operation, options ?? new());
-
     /// <summary>The values that lost in merges and are not yet resolved.</summary>
     public IReadOnlyList<Conflict> Conflicts() => Read(TaskDetails.Conflicts);
 

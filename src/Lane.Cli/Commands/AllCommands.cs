@@ -31,7 +31,11 @@ internal static class AllCommands
             new("agentname", AgentNameCommand.Create),
             new("context", ContextCommand.Create),
             new("batch", BatchCommand.Create),
+            .. AgentCommands.All,
+            .. SandboxCommands.All,
         ]),
+        ("Running agents", RunnerCommands.All),
+        ("Code and tasks", CodeCommands.All),
         ("Planning",
         [
             new("next", NextCommand.Create),
@@ -55,7 +59,7 @@ internal static class AllCommands
             new("preset", PresetCommand.Create),
         ]),
         ("Details of a task", ContentCommands.All),
-        ("Tasks as files", [new("materialize", MaterializeCommand.Create), new("absorb", AbsorbCommand.Create)]),
+        ("Tasks as files", [.. ViewCommands.All, .. FilesCommands.All]),
         ("Looking back", HistoryCommands.All),
         ("Moving in and out", InteropCommands.All),
         ("Tidying up",
@@ -69,6 +73,7 @@ internal static class AllCommands
         ("The board as a whole",
         [
             new("config", ConfigCommand.Create),
+            .. ExtendCommands.All,
             .. BoardsCommands.All,
             new("doctor", DoctorCommand.Create),
             new("backup", BackupCommand.Create),

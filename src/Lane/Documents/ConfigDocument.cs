@@ -3,11 +3,7 @@ namespace Lane.Documents;
 /// <summary><c>config.yml</c>: the settings that differ from the defaults.</summary>
 internal sealed class ConfigDocument
 {
-    public static readonly string[] Order =
-    [
-        "name", "description", "instructions", "health", "prefix", "statuses", "workflow", "priorities", "priority_styles", "types", "defaults", "labels", "closed_labels",
-        "fields", "links", "people", "agents", "views", "claim_timeout", "claim_grace", "sync",
-    ];
+    public static readonly string[] Order = Settings.TopKeys();
 
     private readonly TextForm form;
 

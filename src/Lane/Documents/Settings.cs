@@ -1,7 +1,7 @@
 namespace Lane.Documents;
 
 /// <summary>Every setting, with the checks on its value. docs/format.md describes them.</summary>
-internal static class Settings
+internal static partial class Settings
 {
     /// <summary>In <c>to</c>, this alone says that a status is final.</summary>
     public const string Nowhere = "none";
@@ -46,9 +46,17 @@ internal static class Settings
         new("claim_grace") { InForce = config => YamlValue.Of(Times.Show(config.ClaimGrace)) },
         new("sync", "mode") { InForce = config => YamlValue.Of(config.SyncMode == SyncMode.Auto ? "auto" : "manual") },
         new("sync", "timeout") { InForce = config => YamlValue.Of(Times.Show(config.SyncTimeout)) },
+        .. OfFiles(),
+        .. OfCode(),
+        .. OfScripts(),
+        .. OfRuns(),
+        .. OfWatch(),
     ];
 
     public static IEnumerable<string> Keys => All.Select(setting => setting.Key);
+
+    /// <summary>The keys at the top of the file, in the order that it has them.</summary>
+    public static string[] TopKeys() => [.. All.Select(setting => setting.Path[0]).Distinct()];
 
     /// <summary>The setting that a dotted key names. karr's <c>board.name</c> is accepted too.</summary>
     public static Setting Require(string key)

@@ -1,0 +1,7 @@
+namespace Lane.Cli.Commands;
+
+/// <summary>The commands that tie tasks to commits and branches.</summary>
+internal static class CodeCommands
+{
+    public static AllCommands.Entry[] All => [];
+}
