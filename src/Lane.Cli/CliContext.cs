@@ -13,6 +13,8 @@ internal sealed class CliContext(CommandLine line, Output output) : IDisposable
 
     public int ExitCode { get; set; }
 
+    public CancellationToken Cancellation { get; init; }
+
     /// <summary>The folder that paths are relative to.</summary>
     public string Directory => line.Get(GlobalOptions.Directory) is { Length: > 0 } chosen ? chosen : ".";
 
@@ -27,6 +29,8 @@ internal sealed class CliContext(CommandLine line, Output output) : IDisposable
         Actor = Environment.GetEnvironmentVariable("LANE_AGENT") is var agent && string.IsNullOrWhiteSpace(agent) ? null : agent,
         AllowPrompts = StandardStream.Input.IsTerminal && StandardStream.Error.IsTerminal,
         OnNotice = output.Notice,
+        Cancellation = Cancellation,
+        IsBrief = true,
     };
 
     public bool IsPersonal => line.Has(GlobalOptions.Personal);

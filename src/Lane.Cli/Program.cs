@@ -14,12 +14,12 @@ internal static class Program
         _ => 1,
     };
 
-    private static int Main(string[] args)
+    /// <summary>Runs a command line, reports any failure to <paramref name="output"/>, and returns the exit code.</summary>
+    public static int Execute(string[] args, Output output, CancellationToken cancel = default)
     {
-        var output = new Output { IsJson = args.TakeWhile(arg => arg != "--").Contains("--json") };
         try
         {
-            var code = Run(args, output);
+            var code = Run(args, output, cancel);
             output.Flush();
             return code;
         }
@@ -28,7 +28,7 @@ internal static class Program
             // Whoever was reading, such as `head`, has seen enough.
             return 0;
         }
-        catch (Exception error)
+        catch (Exception error) when (error is not OperationCanceledException || !cancel.IsCancellationRequested)
         {
             return Fail(output, error switch
             {
@@ -41,7 +41,9 @@ internal static class Program
         }
     }
 
-    private static int Run(string[] args, Output output)
+    private static int Main(string[] args) => Execute(args, new Output { IsJson = args.TakeWhile(arg => arg != "--").Contains("--json") });
+
+    private static int Run(string[] args, Output output, CancellationToken cancel)
     {
         var line = CommandLine.Parse(args);
         (output.IsJson, output.IsQuiet) = (line.Has(GlobalOptions.Json), line.Has(GlobalOptions.Quiet));
@@ -59,7 +61,7 @@ internal static class Program
         }
 
         output.Advice = text => BoardAdvice.Aim(text, BoardAdvice.Options(line));
-        using var cli = new CliContext(line, output);
+        using var cli = new CliContext(line, output) { Cancellation = cancel };
         try
         {
             line.Run(cli);

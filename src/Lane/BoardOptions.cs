@@ -24,6 +24,9 @@ public sealed record BoardOptions
     /// <summary>Whether the repository is the one that lane keeps for the user's personal boards.</summary>
     internal bool IsPersonal { get; init; }
 
+    /// <summary>Whether the board is open for one command, so that a board of files need not be looked over again for each of its first calls.</summary>
+    internal bool IsBrief { get; init; }
+
     /// <summary>Whether a read says that the last fetch is long past.</summary>
     internal bool WarnsIfStale { get; init; } = true;
 

@@ -8,7 +8,7 @@ internal static class OwnHome
     [ModuleInitializer]
     public static void Enter()
     {
-        foreach (var name in Environment.GetEnvironmentVariables().Keys.Cast<string>().Where(name => name.StartsWith("GIT_", StringComparison.Ordinal) || name == "XDG_CONFIG_HOME"))
+        foreach (var name in Environment.GetEnvironmentVariables().Keys.Cast<string>().Where(name => name.StartsWith("GIT_", StringComparison.Ordinal) || name is "XDG_CONFIG_HOME" or "XDG_DATA_HOME" or "LANE_SCRIPT"))
         {
             Environment.SetEnvironmentVariable(name, null);
         }

@@ -30,6 +30,11 @@ internal static class ConfigCommand
                     case ("set", { } name, { } text):
                         var (setting, result) = (Settings.Require(name), cli.Apply(new ChangeSetting(name, text == "-" ? cli.ReadText("-", "value") : text)));
                         var stored = (YamlValue)result.Report!;
+                        if (!cli.WriteOptions.DryRun && cli.Output.Capture is null)
+                        {
+                            cli.Board.TrustAsOwn(setting, stored);
+                        }
+
                         WriteView.Whole(cli, result, $"{setting.Key}: {(stored.IsNull ? "(none)" : Text(stored))}", ("key", setting.Key), ("value", Json(setting, stored)));
                         break;
                     default:

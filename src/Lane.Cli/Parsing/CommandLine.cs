@@ -17,6 +17,9 @@ internal sealed class CommandLine
 
     public LaneCommand? Command { get; }
 
+    /// <summary>The words after <c>--</c>, which the arguments hold too. Null if there is no <c>--</c>.</summary>
+    public string[]? AfterDashes => words.IndexOf("--") is >= 0 and var at ? [.. words[(at + 1)..]] : null;
+
     private string HelpHint => Command is null ? "See: lane --help" : $"For example: {Command.Examples[0]}   (more: lane {Command.Name} --help)";
 
     private string SurplusAdvice => Command?.Arguments.FirstOrDefault()?.Name switch

@@ -24,10 +24,18 @@ internal sealed class Output
     /// <summary>Whether a change was saved, so that a failure to print must not lead anyone to make it again.</summary>
     public bool FollowsAChange { get; set; }
 
+    /// <summary>Where data goes in place of standard output, for a command that another one runs.</summary>
+    public Stream? Capture { get; init; }
+
+    /// <summary>Hears the notes in place of standard error.</summary>
+    public Action<string>? OnNotice { get; init; }
+
     /// <summary>Whether a person is reading, rather than a program.</summary>
-    public bool IsTerminal { get; } = StandardStream.Output.IsTerminal;
+    public bool IsTerminal { get => field && Capture is null; } = StandardStream.Output.IsTerminal;
 
     public int Width { get; } = Math.Max(LeastWidth, StandardStream.Output.Columns is > 0 and var columns ? columns : UsualWidth);
+
+    private Stream Destination => Capture ?? StandardStream.Output;
 
     private bool UsesColor => AllowsColor && Environment.GetEnvironmentVariable("NO_COLOR") is not { Length: > 0 } && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
@@ -78,14 +86,23 @@ internal sealed class Output
     public Stream Raw()
     {
         Flush();
-        return StandardStream.Output;
+        return Destination;
     }
 
     public void Notice(string text)
     {
-        if (!IsQuiet)
+        if (IsQuiet)
+        {
+            return;
+        }
+
+        if (OnNotice is null)
         {
             ToError(new Span(Advice(text), Style.Yellow));
+        }
+        else
+        {
+            OnNotice(Advice(text));
         }
     }
 
@@ -111,7 +128,7 @@ internal sealed class Output
     public void Flush()
     {
         (var count, used) = (used, 0);
-        StandardStream.Output.Write(buffer, 0, count);
+        Destination.Write(buffer, 0, count);
     }
 
     private void ToError(params Span[] spans)

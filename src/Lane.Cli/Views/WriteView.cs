@@ -50,7 +50,7 @@ internal static class WriteView
         }
     }
 
-    private static Span DryRunMark(CliContext cli) => new(cli.WriteOptions.DryRun ? "Dry run, nothing saved: " : "", Style.Yellow);
+    public static Span DryRunMark(CliContext cli) => new(cli.WriteOptions.DryRun ? "Dry run, nothing saved: " : "", Style.Yellow);
 
     private static void Lines(CliContext cli, WriteResult result, string verb)
     {

@@ -10,6 +10,9 @@ internal sealed record Setting(params string[] Path)
 
     public bool IsList { get; init; }
 
+    /// <summary>Whether it is a command or steers one, so that it is read only through <see cref="Board.Trusted(string[])"/>.</summary>
+    public bool NeedsTrust { get; init; }
+
     /// <summary>The value in force, for a setting that has a default.</summary>
     public Func<BoardConfig, YamlValue>? InForce { get; init; }
 

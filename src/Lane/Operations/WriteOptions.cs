@@ -14,4 +14,7 @@ public sealed record WriteOptions
 
     /// <summary>Whether only to say what would happen, from what this clone knows.</summary>
     public bool DryRun { get; init; }
+
+    /// <summary>Sees each draft of the operation before it is settled or stored, and may stop it by throwing. Locks are held meanwhile.</summary>
+    internal Action<Draft>? OnDrafted { get; init; }
 }
