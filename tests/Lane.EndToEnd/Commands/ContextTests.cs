@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace Lane.EndToEnd.Commands;
 
 public class ContextTests : BoardTest
@@ -22,6 +24,32 @@ public class ContextTests : BoardTest
         Assert.Equal((10, 12), (json.GetProperty("ready").Items("tasks").Length, json.GetProperty("ready").Number("total")));
         Assert.Contains("### Claimed by bot (1)\n\n- L-1 [medium] Mine", text);
         Assert.Contains("### Ready, in pick order (10 of 12)", text);
+    }
+
+    [Theory]
+    [InlineData("語")]
+    [InlineData("😀")]
+    [InlineData("\u0001")]
+    public void Context_OfABoardWithEverythingAtItsLongest_FitsItsBudget_AndSaysWhatWasCut(string letter)
+    {
+        string Long(int count) => "x" + string.Concat(Enumerable.Repeat(letter, count));
+        var (text, actor) = (Long(400).Replace("\u0001", "\\u0001"), new string('語', 200));
+        var labels = string.Join(',', Enumerable.Range(1, 30).Select(i => $"'label-{i}'"));
+        string[] kinds = ["'status': 'in-progress'", "'status': 'review'", "'awaiting': 'input'", "'status': 'todo'", $"'blocked': '{text}'", "'due': '2020-01-01'"];
+        Batch(Repo, kinds.SelectMany(kind => Enumerable.Repeat($"{{'op': 'create', 'title': '{text}', 'labels': [{labels}], {kind}}}", 14)));
+        Repo.Lane("claim", "1,2", "--claim", actor);
+        Repo.Lane("config", "set", "statuses", string.Join(',', Enumerable.Range(1, 300).Select(i => $"stage-{i}:open").Prepend("backlog,todo,in-progress,review,done")));
+        Repo.Lane("config", "set", "name", actor);
+        Assert.All(["description", "instructions"], key => Repo.Pipe(Long(200_000), "config", "set", key, "-").Ok());
+
+        var (plain, json) = (Repo.Lane("context", "--claim", actor), Repo.Lane("context", "--claim", actor, "--json"));
+
+        Assert.InRange(plain.StdoutBytes.Length, 7000, 8000);
+        Assert.InRange(json.StdoutBytes.Length, 9000, 16000);
+        Assert.Contains("lane config get instructions", plain.Stdout);
+        Assert.Equal(7, Regex.Count(plain.Stdout, @"\n### .* \(\d+( of \d+)?\)\n\n- L-"));
+        Assert.Equal((true, 2, 14), (json.Json.Flag("truncated"), json.Json.GetProperty("claimed").Number("total"), json.Json.GetProperty("blocked").Number("total")));
+        Assert.NotEmpty(json.Json.GetProperty("claimed").Items("tasks"));
     }
 
     [Fact]
