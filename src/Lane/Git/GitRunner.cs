@@ -59,7 +59,7 @@ internal sealed class GitRunner(string directory, string? gitDirectory, bool all
     private static readonly TimeSpan LocalLimit = TimeSpan.FromMinutes(10);
 
     /// <summary>What a hook's environment would aim at another repository, or at a quarantine.</summary>
-    private static readonly string[] RepositoryVariables =
+    public static readonly string[] RepositoryVariables =
     [
         "GIT_DIR", "GIT_WORK_TREE", "GIT_COMMON_DIR", "GIT_INDEX_FILE", "GIT_PREFIX", "GIT_NAMESPACE", "GIT_OBJECT_DIRECTORY",
         "GIT_ALTERNATE_OBJECT_DIRECTORIES", "GIT_QUARANTINE_PATH", "GIT_GRAFT_FILE", "GIT_SHALLOW_FILE", "GIT_CONFIG",
@@ -73,9 +73,18 @@ internal sealed class GitRunner(string directory, string? gitDirectory, bool all
         "core.fsmonitor=false", "gc.auto=0", "maintenance.auto=false", "i18n.logOutputEncoding=UTF-8", "color.ui=never",
     ];
 
+    /// <summary>On the code, git works as it does for the user, but leaves nothing running.</summary>
+    private static readonly string[] CodeSettings = ["core.fsmonitor=false", "gc.auto=0", "maintenance.auto=false", "color.ui=never"];
+
+    /// <summary>Whether it works on the user's code rather than on the board, so that their hooks run and a partial clone may fetch files.</summary>
+    public bool IsForCode { get; init; }
+
     public bool AllowsPrompts => allowPrompts;
 
     public CancellationToken Cancellation => cancel;
+
+    /// <summary>A folder of further objects, for commands that only read. One that writes would leave out what it found there.</summary>
+    public string? BorrowedObjects { get; set; }
 
     /// <summary>Runs git to its end. It must not write much before it has read all of <paramref name="input"/>.</summary>
     public GitResult Run(IReadOnlyList<string> arguments, Action<Stream>? input = null, TimeSpan? silenceLimit = null)
@@ -135,7 +144,7 @@ internal sealed class GitRunner(string directory, string? gitDirectory, bool all
         }
 
         // What `git config` lists must be the user's settings, not lane's.
-        foreach (var argument in (arguments[0] == "config" ? [] : Settings).SelectMany(setting => new[] { "-c", setting }).Concat(arguments))
+        foreach (var argument in (arguments[0] == "config" ? [] : IsForCode ? CodeSettings : Settings).SelectMany(setting => new[] { "-c", setting }).Concat(arguments))
         {
             start.ArgumentList.Add(argument);
         }
@@ -143,7 +152,15 @@ internal sealed class GitRunner(string directory, string? gitDirectory, bool all
         var environment = start.Environment;
         Array.ForEach(RepositoryVariables, name => environment.Remove(name));
         environment["LC_ALL"] = "C";
-        environment["GIT_NO_REPLACE_OBJECTS"] = environment["GIT_NO_LAZY_FETCH"] = environment["GIT_LITERAL_PATHSPECS"] = "1";
+        if (BorrowedObjects is { } borrowed && arguments.First(argument => argument[0] != '-' && !argument.Contains('=')) is "cat-file" or "diff-tree" or "ls-tree" or "log" or "rev-list" or "rev-parse" or "merge-base")
+        {
+            environment["GIT_ALTERNATE_OBJECT_DIRECTORIES"] = $"\"{borrowed.Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal)}\"";
+        }
+
+        if (!IsForCode)
+        {
+            environment["GIT_NO_REPLACE_OBJECTS"] = environment["GIT_NO_LAZY_FETCH"] = environment["GIT_LITERAL_PATHSPECS"] = "1";
+        }
 
         // Git frees zlib's buffers after each object, and glibc would hand them back to the kernel every time.
         environment.TryAdd("MALLOC_TRIM_THRESHOLD_", "16777216");

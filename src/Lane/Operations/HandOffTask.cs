@@ -24,6 +24,10 @@ public sealed class HandOffTask(string task) : Operation
 
     internal override string Name => "handoff";
 
+    /// <summary>Where a task goes when it is handed off from a status.</summary>
+    internal static Status Target(Workflow workflow, string from) => workflow.Find(from) is { Category: Category.Review } same ? same
+        : workflow.Toward(from, Category.Review) ?? workflow.First(Category.Review) ?? workflow.Statuses.Last(status => !status.Category.IsClosed());
+
     internal override void Apply(Draft draft)
     {
         var edit = TaskEdit.Of(draft, draft.Resolve(task));
@@ -33,9 +37,7 @@ public sealed class HandOffTask(string task) : Operation
         }
 
         edit.Authorize();
-        var workflow = draft.Config.Workflow;
-        var target = (edit.Category == Category.Review ? workflow.Find(edit.Task.Status) : null)
-            ?? workflow.Toward(edit.Task.Status, Category.Review) ?? workflow.First(Category.Review) ?? workflow.Statuses.Last(status => !status.Category.IsClosed());
+        var target = Target(draft.Config.Workflow, edit.Task.Status);
         var note = Timestamp && !string.IsNullOrEmpty(Note) ? $"[{draft.Now.UtcDateTime:yyyy-MM-dd HH:mm} UTC] {Note}" : Note;
         new TaskChanges { Status = target.Name, Append = note, Block = Block, Awaiting = Awaiting }.ApplyTo(edit, draft);
         if (Release)
