@@ -4,7 +4,7 @@ internal static class CommentCommand
 {
     public static LaneCommand Create()
     {
-        var task = Define.Task();
+        var task = CurrentChoice.Task();
         var text = Define.Optional("TEXT", "The comment, in Markdown, or - to read standard input");
         var replyTo = Define.Value("--reply-to", "C", "Answer this comment");
         var edit = Define.Value("--edit", "C", "Replace this comment's text");
@@ -19,16 +19,17 @@ internal static class CommentCommand
             ],
             Run = cli =>
             {
-                var (line, id, typed) = (cli.Line, cli.Line.Required(task), cli.Line.Get(text));
+                var (line, id, typed) = (cli.Line, cli.Line.Get(task), cli.Line.Get(text));
                 line.AtMostOne(replyTo, edit, remove);
 
-                // At a terminal, a lone word that names no task is the text.
-                if (typed is null && !line.Has(remove) && !cli.Output.IsJson && Picker.IsPossible && !Picker.NamesATask(cli, id))
+                // A lone word that names no task is the text.
+                if (typed is null && !line.Has(remove))
                 {
-                    (typed, id) = (id, Picker.Choose(cli, "ID"));
+                    (typed, id) = (string.IsNullOrWhiteSpace(id) || cli.IsOnlyATask(id) ? throw line.Mistake("lane comment needs TEXT.") : id, null);
                 }
 
-                string Body() => typed is "-" ? cli.ReadText("-", "comment") : typed ?? throw line.Mistake("lane comment needs TEXT.");
+                id ??= cli.CurrentOrAsk("ID");
+                string Body() => typed is "-" ? cli.ReadText("-", "comment") : typed!;
                 (Operation Operation, string Verb) change =
                     line.Get(remove) is { } removed ? (typed is null ? new RemoveComment(id, removed) : throw line.Mistake("--remove takes no TEXT."), "Removed a comment from")
                     : line.Get(edit) is { } edited ? (new EditComment(id, edited, Body()), "Edited a comment on")

@@ -7,14 +7,29 @@ internal static class CreateCommand
         var title = Define.Required("TITLE", "What it is about, in a line");
         var fields = new FieldOptions();
         var template = Define.Value("--template", "NAME", "Start from a template (see: lane template); '' for none");
-        return new("create", "Add a task", [title, template, .. fields.All, .. WriteFlags.Any])
+        var commits = new CommitOptions();
+        var start = Define.Flag("--start", "Also start work on it, as 'lane start' does");
+        return new("create", "Add a task", [title, template, .. fields.All, commits.FoundIn, commits.Good, start, .. WriteFlags.Any])
         {
             Details = "With --claim NAME, NAME also claims it. With --quiet, only its number is printed.",
             Examples = ["lane create \"Fix login bug\" --priority high --labels auth,ui", "lane create \"Write the API\" --depends-on 1 --body-file notes.md", "lane create \"Crash on save\" --template bug"],
             Run = cli =>
             {
-                var create = new CreateTask(cli.Line.Required(title)) { Template = cli.Line.Get(template), Changes = fields.Read(cli), Claim = cli.NamesClaimant };
-                WriteView.One(cli, cli.Apply(create), "Created", printsNameWhenQuiet: true);
+                var create = new CreateTask(cli.Line.Required(title))
+                {
+                    Template = cli.Line.Get(template),
+                    Changes = fields.Read(cli) with { Commits = commits.Read(cli) },
+                    Claim = cli.NamesClaimant,
+                    Starts = cli.Line.Has(start),
+                    Head = () => cli.Board.HeadCommit,
+                };
+                var result = cli.Apply(create);
+                if (create.Starts)
+                {
+                    StartCommand.MakeCurrent(cli, result);
+                }
+
+                WriteView.One(cli, result, "Created", printsNameWhenQuiet: true);
             },
         };
     }

@@ -7,8 +7,9 @@ internal static class EditCommand
 {
     public static LaneCommand Create()
     {
-        var tasks = new TaskChoice();
+        var tasks = new TaskChoice(takesCurrent: true);
         var fields = new FieldOptions();
+        var commits = new CommitOptions();
         var title = Define.Value("--title", "T", "The title");
         var addLabels = Define.List("--add-label|--add-tag", "L", "Add labels");
         var removeLabels = Define.List("--remove-label|--remove-tag", "L", "Remove labels");
@@ -20,7 +21,7 @@ internal static class EditCommand
         var unblock = Define.Flag("--unblock", "Remove that mark");
         var release = Define.Flag("--release", "End its claim");
         var ifRev = Define.Value("--if-rev", "REV", "Only if its rev is still REV, on the remote too");
-        Option[] edits = [title, .. fields.All, addLabels, removeLabels, addDependsOn, removeDependsOn, append, removeItems, block, unblock, release];
+        Option[] edits = [title, .. fields.All, addLabels, removeLabels, addDependsOn, removeDependsOn, append, removeItems, block, unblock, release, commits.FoundIn, commits.Good, commits.Bad, commits.Forget];
         return new("edit", "Change a task, by options or in your editor", [.. tasks.All, .. edits, ifRev, .. WriteFlags.OnTasks])
         {
             Details = "With no option it opens the task in your editor. With --claim NAME, NAME also claims it.",
@@ -46,6 +47,7 @@ internal static class EditCommand
                     RemoveItems = line.Uses(removeItems),
                     Block = line.Get(block),
                     Unblock = line.Has(unblock),
+                    Commits = commits.Read(cli),
                 };
                 var edit = new EditTasks(tasks.Tasks(cli), changes) { Where = tasks.Query(line), Claim = cli.NamesClaimant, Release = line.Has(release), IfRev = line.Get(ifRev) };
                 WriteView.Many(cli, cli.Apply(edit), "Edited");

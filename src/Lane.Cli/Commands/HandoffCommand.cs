@@ -4,7 +4,7 @@ internal static class HandoffCommand
 {
     public static LaneCommand Create()
     {
-        var task = Define.Task();
+        var task = CurrentChoice.Task();
         var note = Define.Value("--note", "TEXT", "Add a paragraph to the description");
         var timestamp = Define.Flag("--timestamp|-t", "Start the note with the time");
         var block = Define.Value("--block", "WHY", "Mark it as blocked");
@@ -17,7 +17,7 @@ internal static class HandoffCommand
             Run = cli =>
             {
                 var line = cli.Line;
-                var handoff = new HandOffTask(line.Required(task))
+                var handoff = new HandOffTask(cli.TaskOrCurrent(task))
                 {
                     Note = line.Get(note),
                     Timestamp = line.Has(timestamp),

@@ -5,7 +5,7 @@ internal static class MoveCommand
     public static LaneCommand Create()
     {
         var choice = new TaskChoice();
-        var tasks = Define.Optional("IDS", "The tasks, such as 42 or 1,2,3");
+        var tasks = Define.Optional("IDS", "The tasks, such as 42 or 1,2,3 (default: the current task)");
         var status = Define.Optional("STATUS", "Where to, or a named move from 'lane workflow'");
         var next = Define.Flag("--next", "To the next column");
         var previous = Define.Flag("--prev", "To the previous column");
@@ -20,7 +20,7 @@ internal static class MoveCommand
                 var (first, target, isStep, where) = (line.Get(tasks), line.Get(status), line.Has(next) || line.Has(previous), choice.Query(line));
 
                 // With the tasks left out, the one word is the status.
-                if (target is null && !isStep && first is not null && (where is not null || (Picker.IsPossible && cli.Board.GetConfig().Workflow.Find(first) is not null)))
+                if (target is null && !isStep && first is not null && (where is not null || ((Picker.IsPossible || cli.Current() is not null) && first.Length > 0 && !cli.IsOnlyATask(first))))
                 {
                     (first, target) = (null, first);
                 }
@@ -30,9 +30,9 @@ internal static class MoveCommand
                     throw line.Mistake("Say where to: give one of STATUS, --next and --prev.");
                 }
 
-                var names = first is not null ? CommandLine.Split(first) : where is null ? [Picker.Choose(cli, "IDS or --where QUERY")] : [];
+                var names = first is not null ? CommandLine.Split(first) : where is null ? [cli.CurrentOrAsk(TaskChoice.Missing)] : [];
                 var move = isStep ? new MoveTasks(names, forward: line.Has(next)) { Where = where, Claim = cli.NamesClaimant } : new MoveTasks(names, target!) { Where = where, Claim = cli.NamesClaimant };
-                WriteView.Many(cli, cli.Apply(move), "Moved");
+                CommitOffer.After(cli, cli.Apply(move), "Moved");
             },
         };
     }

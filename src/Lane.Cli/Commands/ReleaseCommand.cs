@@ -4,13 +4,13 @@ internal static class ReleaseCommand
 {
     public static LaneCommand Create()
     {
-        var tasks = Define.Tasks();
+        var tasks = CurrentChoice.Tasks();
         return new("release", "End the claim on a task", [tasks, .. WriteFlags.OnTasks])
         {
             Details = "Anyone may release a claim; the log says who did.",
             PickerQuery = "is:claimed",
             Examples = ["lane release 42"],
-            Run = cli => WriteView.Many(cli, cli.Apply(new ReleaseTasks(cli.Line.List(tasks))), "Released"),
+            Run = cli => WriteView.Many(cli, cli.Apply(new ReleaseTasks(cli.TasksOrCurrent(tasks))), "Released"),
         };
     }
 }

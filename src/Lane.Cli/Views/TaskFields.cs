@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Lane.Code;
 using Lane.Documents;
 using Lane.Queries;
 
@@ -36,6 +37,8 @@ internal sealed class TaskFields
         new("body", (_, detail) => detail?.Body), new("checklist", (_, detail) => detail?.Checklist), new("comments", (_, detail) => detail?.Comments),
         new("progress", (_, detail) => detail?.Progress), new("resolution", (_, detail) => detail?.Resolution), new("approved_by", (_, detail) => detail?.ApprovedBy),
         new("aliases", (_, detail) => detail?.Aliases), new("conflicts", (_, detail) => detail?.Conflicts), new("attachments", (_, detail) => detail?.Attachments),
+        new("found_in", (_, detail) => detail?.FoundIn), new("known_good", (_, detail) => detail?.KnownGood), new("known_bad", (_, detail) => detail?.KnownBad),
+        new("closing_commits", (_, detail) => detail?.ClosingCommits),
     ];
 
     private readonly Func<Board>? board;
@@ -53,7 +56,17 @@ internal sealed class TaskFields
     public string[] Keys => Array.ConvertAll(chosen, one => one.Key);
 
     /// <summary>Whether a chosen key is one that lists don't carry.</summary>
-    public bool NeedsDetail => Array.Exists(chosen, OfDetail.Contains);
+    public bool NeedsDetail => Array.Exists(chosen, one => OfDetail.Contains(one) || one.IsOfCode);
+
+    /// <summary>These come from the repository and not from the board, so only <c>show</c> has them unasked.</summary>
+    private Field[] OfCode =>
+    [
+        new("branches", (_, detail) => CodeOf(detail)?.Branches) { IsOfCode = true },
+        new("commits", (_, detail) => CodeOf(detail) is { } code ? Json(code.Commits) : null) { IsOfCode = true },
+    ];
+
+    public static List<JsonObject> Json(IEnumerable<CodeCommit> commits) =>
+        [.. commits.Select(commit => new JsonObject(("id", commit.Id), ("subject", commit.Subject), ("author", commit.Author), ("time", commit.Time)))];
 
     public void ChooseUnlessChosen(IReadOnlyList<string> names) =>
         chosen = IsChosen ? chosen : [.. names.SelectMany(name => name == "*" ? [.. OfItem, .. OnRequest] : new[] { Find(name) }).DistinctBy(one => one.Key, Names.Comparer)];
@@ -87,13 +100,16 @@ internal sealed class TaskFields
         IEnumerable<TaskLink> links => string.Join(',', links.Select(link => $"{link.Kind}={link.Target}")),
         IReadOnlyDictionary<string, object> fields => string.Join(';', fields.Select(pair => $"{pair.Key}={Text(pair.Value)}")),
         IReadOnlyList<ChecklistItem> items => items.Count == 0 ? "" : $"{items.Count(item => item.IsDone)} of {items.Count}",
+        List<JsonObject> commits => string.Join(',', commits.Select(commit => commit.Members[0].Value)),
         IEnumerable<object> items => items.Count().ToString(),
         _ => value.ToString()!,
     };
 
+    private TaskCode? CodeOf(TaskDetail? detail) => detail is null ? null : board?.Invoke().GetCode(detail);
+
     private Field Find(string name)
     {
-        Field[] all = [.. OfItem, .. OnRequest, .. OfDetail];
+        Field[] all = [.. OfItem, .. OnRequest, .. OfDetail, .. OfCode];
         if ((Array.Find(all, field => Names.Alike(field.Key, name)) ?? Array.Find(all, field => TaskProperties.Canonical(field.Key) == TaskProperties.Canonical(name))) is { } own)
         {
             return own;
@@ -107,5 +123,8 @@ internal sealed class TaskFields
             : throw LaneException.Usage($"A task has no key '{name}'.", $"{Names.Suggest(keys, name)}Choose from: {string.Join(", ", keys)}.");
     }
 
-    private sealed record Field(string Key, Func<TaskItem, TaskDetail?, object?> Read);
+    private sealed record Field(string Key, Func<TaskItem, TaskDetail?, object?> Read)
+    {
+        public bool IsOfCode { get; init; }
+    }
 }

@@ -1,3 +1,5 @@
+using Lane.Code;
+
 namespace Lane.Cli.Views;
 
 /// <summary>One task in full.</summary>
@@ -9,7 +11,10 @@ internal static class TaskView
     /// <summary>Deeper replies are indented no further. Each still says what it answers.</summary>
     private const int DeepestIndent = 4;
 
-    public static void Write(CliContext cli, TaskDetail detail)
+    /// <summary>Only the newest of a task's commits are listed.</summary>
+    private const int MostCommits = 20;
+
+    public static void Write(CliContext cli, TaskDetail detail, TaskCode? code = null)
     {
         if (cli.Fields.IsChosen)
         {
@@ -17,11 +22,11 @@ internal static class TaskView
         }
         else if (cli.Output.IsTerminal)
         {
-            ForPeople(cli.Output, detail);
+            ForPeople(cli.Output, detail, code ?? TaskCode.None);
         }
         else
         {
-            ForPrograms(cli.Output, detail);
+            ForPrograms(cli.Output, detail, code ?? TaskCode.None);
         }
     }
 
@@ -43,10 +48,10 @@ internal static class TaskView
             place.Comment switch { { Edited: null } => "", { EditedBy: { } editor } when editor != place.Comment.Author => $" (edited by {editor})", _ => " (edited)" }));
     }
 
-    private static void ForPrograms(Output output, TaskDetail detail)
+    private static void ForPrograms(Output output, TaskDetail detail, TaskCode code)
     {
         output.Line($"{detail.Task.Name} {detail.Task.Title}");
-        foreach (var (label, value) in Facts(detail, Times.Show))
+        foreach (var (label, value) in Facts(detail, code, Times.Show))
         {
             output.Line([$"{label}: ", .. value]);
         }
@@ -65,7 +70,7 @@ internal static class TaskView
         }
     }
 
-    private static void ForPeople(Output output, TaskDetail detail)
+    private static void ForPeople(Output output, TaskDetail detail, TaskCode code)
     {
         var width = Math.Min(output.Width, ReadableWidth);
         var rule = new Span(new string('─', width), Style.Dim);
@@ -80,7 +85,7 @@ internal static class TaskView
 
         Hanging(new Span(detail.Task.Name + "  ", TaskStyle.Of(detail.Task.Category) | Style.Bold), [new Span(detail.Task.Title, Style.Bold)]);
         output.Line(rule);
-        var facts = Facts(detail, TaskStyle.Local).ToList();
+        var facts = Facts(detail, code, TaskStyle.Local).ToList();
         var labelWidth = facts.Max(fact => fact.Label.Length) + 2;
         foreach (var (i, (label, value)) in facts.Index())
         {
@@ -104,11 +109,12 @@ internal static class TaskView
     }
 
     /// <summary>The facts that have a value, each under its label.</summary>
-    private static IEnumerable<(string Label, Span[] Value)> Facts(TaskDetail detail, Func<DateTimeOffset, string> time)
+    private static IEnumerable<(string Label, Span[] Value)> Facts(TaskDetail detail, TaskCode code, Func<DateTimeOffset, string> time)
     {
         var task = detail.Task;
         static Span[] Link(TaskItem other) => [TaskStyle.Name(other), " ", new Span($"({other.Status})", TaskStyle.Of(other.Category)), " ", TaskStyle.Title(other)];
         static string Short(string? value) => Storage.ChangeRecord.OneLine(value ?? "none", 60);
+        static string Commits(IEnumerable<string> ids) => string.Join(", ", ids.Select(id => CommitMarks.IsCommit(id) ? LogEntry.Short(id) : Short(id)));
         (string Label, Span[] Value)[] facts =
         [
             ("status", [TaskStyle.Status(task), new Span(task.IsReady ? " (ready)" : "", Style.Green)]),
@@ -139,6 +145,12 @@ internal static class TaskView
             .. detail.Members.Where(other => other.Parent != task.Id).Select(other => ("includes", Link(other))),
             .. detail.Linked.SelectMany(kind => kind.Value.Select(other => (Storage.ChangeRecord.OneLine(kind.Key.Replace('-', ' '), 24), Link(other)))),
             .. NamesOf(detail.Attachments).Select(name => ("attachment", new Span[] { name })),
+            ("found in", [Commits(detail.FoundIn is null ? [] : [detail.FoundIn])]),
+            ("known good", [Commits(detail.KnownGood)]),
+            ("known bad", [Commits(detail.KnownBad)]),
+            .. code.Branches.Select(branch => ("branch", new Span[] { branch })),
+            .. code.Commits.Take(MostCommits).Select(commit => ("commit", new Span[] { new(LogEntry.Short(commit.Id), Style.Yellow), $" {commit.Subject}", new($" ({commit.Author})", Style.Dim) })),
+            ("commit", [new Span(code.Commits.Count > MostCommits ? $"and {code.Commits.Count - MostCommits} older, which --json lists" : "", Style.Dim)]),
             .. detail.Conflicts.Select(conflict => ("conflict", new[] { new Span($"{conflict.Field}: kept {Short(conflict.Kept)}, other {Short(conflict.Other)}", Style.Magenta) })),
             ("created", [time(task.Created), task.Author is null ? "" : $" by {task.Author}"]),
             ("updated", [time(task.Updated) == time(task.Created) ? "" : time(task.Updated)]),

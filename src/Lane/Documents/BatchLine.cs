@@ -12,7 +12,11 @@ internal sealed class BatchLine
     private static readonly string[] Derived = ["category", "ready", "updated", "claimed_by", "number", "created", "rev"];
 
     /// <summary>What <c>show</c> adds to those. Only beside a rev are they sure to be lane's words rather than a wish.</summary>
-    private static readonly string[] Shown = ["comments", "author", "started", "closed", "resolution", "aliases", "claim", "conflicts", "links", "rank", "progress", "approved_by", "attachments"];
+    private static readonly string[] Shown =
+    [
+        "comments", "author", "started", "closed", "resolution", "aliases", "claim", "conflicts", "links", "rank", "progress", "approved_by", "attachments",
+        "found_in", "known_good", "known_bad", "closing_commits", "branches", "commits",
+    ];
 
     private readonly Dictionary<string, JsonElement> values = new(Names.Comparer);
     private readonly List<string> asked = [];

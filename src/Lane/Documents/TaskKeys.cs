@@ -31,6 +31,10 @@ internal static class TaskKeys
     public const string Blocked = "blocked";
     public const string Claim = "claim";
     public const string Resolution = "resolution";
+    public const string FoundIn = "found_in";
+    public const string KnownGood = "known_good";
+    public const string KnownBad = "known_bad";
+    public const string ClosingCommits = "closing_commits";
     public const string Aliases = "aliases";
     public const string Author = "author";
     public const string Created = "created";
@@ -48,6 +52,6 @@ internal static class TaskKeys
     [
         Id, Number, RequestedNumber, Title, Status, Priority, Class, Type, Labels, Assignees, Start, Due, Estimate, Spent, Health, Parent, Milestone,
         DependsOn, Links, Rank, Fields, Requires, ApprovedBy, Awaiting, DeferredUntil, Blocked, Claim,
-        Resolution, Aliases, Author, Created, Started, Closed, Updated, Deleted, DeletedBy, Conflicts,
+        Resolution, FoundIn, KnownGood, KnownBad, ClosingCommits, Aliases, Author, Created, Started, Closed, Updated, Deleted, DeletedBy, Conflicts,
     ];
 }

@@ -188,7 +188,7 @@ internal sealed class GitRunner(string directory, string? gitDirectory, bool all
     }
 
     /// <summary>Looks on PATH alone. Left to itself, .NET would first try a file named git in the current folder.</summary>
-    private static string FindGit() => (Environment.GetEnvironmentVariable("PATH") ?? "/usr/bin:/bin")
+    public static string FindGit() => (Environment.GetEnvironmentVariable("PATH") ?? "/usr/bin:/bin")
         .Split(Path.PathSeparator)
         .Where(Path.IsPathFullyQualified)
         .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? "git.exe" : "git"))

@@ -55,4 +55,16 @@ public sealed class TaskDetail
 
     /// <summary>The tasks at the other end of its other links, whichever side stores them, by what it calls the link.</summary>
     public IReadOnlyDictionary<string, IReadOnlyList<TaskItem>> Linked { get; internal init; } = new Dictionary<string, IReadOnlyList<TaskItem>>();
+
+    /// <summary>The commit that a bug was found in. Like the three lists, it is as stored, and may be any text.</summary>
+    internal string? FoundIn { get; init; }
+
+    /// <summary>The commits that are known not to have the bug.</summary>
+    internal IReadOnlyList<string> KnownGood { get; init; } = [];
+
+    /// <summary>The other commits that are known to have it.</summary>
+    internal IReadOnlyList<string> KnownBad { get; init; } = [];
+
+    /// <summary>The commits that have closed it by reaching the default branch, even if it was reopened since.</summary>
+    internal IReadOnlyList<string> ClosingCommits { get; init; } = [];
 }

@@ -4,6 +4,8 @@ namespace Lane;
 /// <param name="title">Its title.</param>
 public sealed class CreateTask(string title) : Operation
 {
+    private const string BugType = "bug";
+
     /// <summary>The title.</summary>
     public string Title { get; } = title;
 
@@ -30,6 +32,12 @@ public sealed class CreateTask(string title) : Operation
     /// <summary>The occurrence of a recurring task that this is.</summary>
     internal Occurrence? Occurrence { get; init; }
 
+    /// <summary>Finds the commit that is checked out, which a bug records unless it is told another.</summary>
+    internal Func<string?>? Head { get; init; }
+
+    /// <summary>Whether the actor starts work on it at once, as by <see cref="StartTask"/>.</summary>
+    internal bool Starts { get; init; }
+
     internal override string Name => "create";
 
     internal override void Apply(Draft draft)
@@ -41,7 +49,7 @@ public sealed class CreateTask(string title) : Operation
         var changes = given with
         {
             Title = Title,
-            Status = given.Status ?? draft.Config.DefaultStatus,
+            Status = (Starts ? Changes.Status ?? draft.Config.Workflow.First(Category.Active)?.Name : null) ?? given.Status ?? draft.Config.DefaultStatus,
             Priority = given.Priority ?? draft.Config.DefaultPriority,
             Type = given.Type ?? (draft.Config.Types.Count == 0 || Names.IndexOf(draft.Config.Types, draft.Config.NewTaskType) >= 0 ? draft.Config.NewTaskType : null),
         };
@@ -59,7 +67,12 @@ public sealed class CreateTask(string title) : Operation
         edit.Task.RequestedNumber = RequestedNumber;
         edit.Task.SetText(TaskKeys.Author, draft.Actor.Name);
         edit.Task.Fields[TaskKeys.Created] = YamlValue.Of(Created ?? draft.Now);
-        if (Claim)
+        if (given.Commits?.FoundIn is null && Names.Same(edit.Task.Fields[TaskKeys.Type].Text, BugType) && Head?.Invoke() is { } head && given.Commits?.Good.Contains(head) != true)
+        {
+            edit.Task.SetText(TaskKeys.FoundIn, head);
+        }
+
+        if (Claim || Starts)
         {
             edit.EnsureClaim();
         }

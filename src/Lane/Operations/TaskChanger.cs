@@ -12,6 +12,7 @@ internal sealed class TaskChanger(TaskChanges changes, TaskEdit edit, Draft draf
         ApplyLabels();
         ApplyLinks();
         ApplyBody();
+        changes.Commits?.ApplyTo(edit, draft);
         if (changes.Status is not null)
         {
             edit.SetStatus(draft.RequireStatus(changes.Status));

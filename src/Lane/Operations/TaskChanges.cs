@@ -108,6 +108,9 @@ public sealed record TaskChanges
     /// <summary>Items to remove.</summary>
     public IReadOnlyList<string> RemoveItems { get; init; } = [];
 
+    /// <summary>Where a bug was found, and which commits have it.</summary>
+    internal Code.CommitMarks? Commits { get; init; }
+
     /// <summary>Whether nothing is set.</summary>
     internal bool IsEmpty =>
         AddLabels.Count + RemoveLabels.Count + AddDependsOn.Count + RemoveDependsOn.Count + AddChecklist.Count + AddAcceptance.Count + Check.Count + Uncheck.Count + RemoveItems.Count == 0

@@ -4,8 +4,8 @@ internal static class AttachCommand
 {
     public static LaneCommand Create()
     {
-        var task = Define.Task();
-        var paths = Define.Words("FILES", "The files, or - with --name to read standard input", required: true);
+        var task = CurrentChoice.Task();
+        var paths = Define.Words("FILES", "The files, or - with --name to read standard input", required: false);
         var name = Define.Value("--name", "NAME", "What to call the one file (default: its own name)");
         return new("attach", "Attach files to a task", [task, paths, name, .. WriteFlags.OnTasks])
         {
@@ -14,7 +14,20 @@ internal static class AttachCommand
             Run = cli =>
             {
                 var (line, files) = (cli.Line, new Dictionary<string, byte[]>());
-                foreach (var path in line.Has(name) && line.Words(paths).Length > 1 ? throw line.Mistake("--name names one file, not several.") : line.Words(paths).Distinct())
+                var (id, given) = (line.Get(task), line.Words(paths));
+
+                // A first word that is a file, and names no task, is the first of the files.
+                if (id is not null && (id == "-" || given.Length == 0 || File.Exists(Path.Combine(cli.Directory, id))) && !cli.IsOnlyATask(id))
+                {
+                    (given, id) = ([id, .. given], cli.CurrentOrAsk("ID"));
+                }
+
+                if (id is null || given.Length == 0)
+                {
+                    throw line.Mistake("lane attach needs FILES.");
+                }
+
+                foreach (var path in line.Has(name) && given.Length > 1 ? throw line.Mistake("--name names one file, not several.") : given.Distinct())
                 {
                     var called = line.Get(name) ?? (path == "-" ? throw line.Mistake("Standard input has no name; give one with --name NAME.") : Path.GetFileName(path));
                     if (!files.TryAdd(called, Read(cli, path, called)))
@@ -23,7 +36,7 @@ internal static class AttachCommand
                     }
                 }
 
-                WriteView.One(cli, cli.Apply(new AttachFiles(line.Required(task), files)), $"Attached {Words.Count(files.Count, "file")} to");
+                WriteView.One(cli, cli.Apply(new AttachFiles(id, files)), $"Attached {Words.Count(files.Count, "file")} to");
             },
         };
     }

@@ -4,7 +4,7 @@ internal static class AttachmentsCommand
 {
     public static LaneCommand Create()
     {
-        var task = Define.Task();
+        var task = CurrentChoice.Task();
         var name = Define.Optional("NAME", "The one to write to standard output; REV/NAME if two have that name");
         var output = Define.Value("--output|-o", "PATH", "Save it as this file, or in this folder");
         var overwrite = Define.Flag("--overwrite", "Replace a file that is there");
@@ -21,7 +21,7 @@ internal static class AttachmentsCommand
 
                 if (line.Get(name) is not { } chosen)
                 {
-                    List(cli.Output, line.Has(output) ? throw line.Mistake("--output needs the NAME of an attachment.") : cli.Board.GetAttachments(line.Required(task)));
+                    List(cli.Output, line.Has(output) ? throw line.Mistake("--output needs the NAME of an attachment.") : cli.Board.GetAttachments(cli.TaskOrCurrent(task)));
                     return;
                 }
 

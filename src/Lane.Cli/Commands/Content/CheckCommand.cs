@@ -8,16 +8,25 @@ internal static class CheckCommand
 
     private static LaneCommand Create(string name, string summary, string verb, Func<string[], TaskChanges> changes)
     {
-        var task = Define.Task();
-        var items = Define.Words("ITEMS", "Each by its position, or by text that only it has", required: true);
+        var task = CurrentChoice.Task();
+        var items = Define.Words("ITEMS", "Each by its position, or by text that only it has", required: false);
         return new(name, summary, [task, items, .. WriteFlags.OnTasks])
         {
-            Details = "An item is any line of the description such as '- [ ] Write the test'. Add one with: lane edit ID --checklist TEXT, or --acceptance TEXT",
+            Details = "An item is any line of the description such as '- [ ] Write the test'. Add one with: lane edit ID --checklist TEXT, or --acceptance TEXT. "
+                + "To name several items of the current task, put commas between them.",
             Examples = [$"lane {name} 42 1,3", $"lane {name} 42 \"write the test\""],
             Run = cli =>
             {
-                string[] named = [.. cli.Line.Words(items).SelectMany(word => word.Length > 0 && word.All(c => char.IsAsciiDigit(c) || c == ',') ? CommandLine.Split(word) : [word])];
-                var result = cli.Apply(new EditTasks([cli.Line.Required(task)], changes(named)));
+                var (id, words) = (cli.Line.Get(task), cli.Line.Words(items));
+
+                // A lone word is an item, of the current task if there is one.
+                if (words.Length == 0)
+                {
+                    (words, id) = id is null || (cli.Current() is null && cli.IsOnlyATask(id)) ? throw cli.Line.Mistake($"lane {name} needs ITEMS.") : (new[] { id }, cli.CurrentOrAsk("ID"));
+                }
+
+                string[] named = [.. words.SelectMany(word => word.Length > 0 && word.All(c => char.IsAsciiDigit(c) || c == ',') ? CommandLine.Split(word) : [word])];
+                var result = cli.Apply(new EditTasks([id!], changes(named)));
                 WriteView.One(cli, result, verb);
                 foreach (var item in cli.Output.IsJson || cli.Fields.IsChosen ? [] : result.Detail!.Checklist)
                 {
