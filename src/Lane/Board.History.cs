@@ -14,10 +14,13 @@ public sealed partial class Board
     /// <summary>How the board differs between two points in its history.</summary>
     /// <param name="from">A revision, or a time such as <c>2027-03-01</c> or <c>-7d</c>. A day counts from its start.</param>
     /// <param name="to">The same, or null for now. A day counts to its end.</param>
-    public BoardDiff Diff(string from, string? to = null) =>
-        Diff(board => (Moment.Parse(board, from).VersionAtStart(board), to is null ? board.Version : Moment.Parse(board, to).VersionAtEnd(board)));
+    public BoardDiff Diff(string from, string? to = null) => Diff(board =>
+    {
+        var end = to is null ? board.Version : Moment.Parse(board, to).VersionAtEnd(board);
+        return (Home.Fork(Moment.Parse(board, from).VersionAtStart(board), end), end);
+    });
 
-    /// <summary>What this clone has not published, as far as it knows. On a board that isn't shared, that is everything.</summary>
+    /// <summary>What this clone has not published, as far as it knows. On a board that isn't shared, that is everything; on a board of files, what is not committed.</summary>
     public BoardDiff DiffUnpublished() => Diff(_ => keeper.Unpublished());
 
     /// <summary>One task as it was, even if it has since been deleted.</summary>

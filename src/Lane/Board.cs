@@ -1,7 +1,7 @@
 namespace Lane;
 
 /// <summary>
-/// The board of a git repository. Any number of processes may use one board at once; one instance serves one thread.
+/// A board, in the refs of a git repository or in files. Any number of processes may use one board at once; one instance serves one thread.
 /// Every method throws <see cref="LaneException"/> when it fails.
 /// </summary>
 public sealed partial class Board : IDisposable
@@ -11,21 +11,26 @@ public sealed partial class Board : IDisposable
 
     private Board(Clone clone) => (Home, keeper) = (clone, new RefsKeeper(clone, Notice));
 
+    private Board(Checkout checkout) => (Home, keeper) = (checkout, new FilesKeeper(checkout, Notice));
+
     internal BoardHome Home { get; }
 
     /// <summary>Whether this clone has the board, so that a read needs no network.</summary>
-    internal bool IsHere => Guard(() => Home.Index.Read(board => board.HasBoard));
+    internal bool IsHere => Guard(() => Home is Checkout checkout ? checkout.Folder.Exists : Home.Index.Read(board => board.HasBoard));
 
     /// <summary>How long ago the remote last answered, if the board is shared and that is long past.</summary>
     internal TimeSpan? Staleness => keeper.Staleness;
 
-    /// <summary>Opens the repository that holds a folder. If it has no board yet, the first use looks for one on its remote.</summary>
+    /// <summary>Opens the board of files at or above a folder, or else the one in its repository's refs. If there is none yet, the first use looks on the remote.</summary>
     /// <param name="directory">The folder.</param>
     /// <param name="options">How to behave.</param>
     public static Board Open(string directory, BoardOptions? options = null)
     {
         options ??= new BoardOptions();
-        return new Board(new Clone(GitRepository.Open(directory, options.AllowPrompts, options.Cancellation), options));
+        var (start, repository) = Checkout.Locate(directory, options);
+        return repository is not { WorkTree: null } && BoardFolder.Find(start, BoardRefs.Of(options.Board).Name) is { } folder
+            ? new Board(new Checkout(folder, repository, options))
+            : new Board(new Clone(repository ?? throw GitRepository.NotFound(directory), options));
     }
 
     /// <summary>Opens the user's own board, which belongs to no project. Its repository is in the user's data folder, and is made on first use.</summary>
@@ -42,6 +47,12 @@ public sealed partial class Board : IDisposable
     public WriteResult Init(InitOptions? init = null, WriteOptions? options = null)
     {
         init ??= new InitOptions();
+        if (init.Ref is not null && Home is Checkout)
+        {
+            throw LaneException.Usage("A board of files has no ref.", "It travels with the code. Leave out --ref.");
+        }
+
+        RequireNoBoardInRefs();
         var name = init.Name ?? Home.Name ?? Path.GetFileName(Home.WorkTree) ?? Path.GetFileNameWithoutExtension(Home.Location);
         var remoteRef = init.Ref is not null && Home is Clone clone ? BoardRefName.RequireUnused(clone, init.Ref) : null;
         return keeper.Write(new StartBoard(init with { Name = name }), options ?? new(), remoteRef);
@@ -51,7 +62,12 @@ public sealed partial class Board : IDisposable
     public IReadOnlyList<Conflict> Conflicts() => Read(TaskDetails.Conflicts);
 
     /// <summary>Looks for what hand edits and merges can break.</summary>
-    public IReadOnlyList<Problem> Check() => Read(BoardCheck.All, needsSettings: false);
+    public IReadOnlyList<Problem> Check()
+    {
+        var problems = Read(BoardCheck.All, needsSettings: false);
+        var unmerged = Home is Checkout checkout ? Guard(() => new UnfinishedMerge(checkout).Problems().ToList()) : [];
+        return [.. unmerged, .. problems.Where(problem => !(problem.Code == "unreadable_task" && problem.Message.EndsWith("conflict markers.", StringComparison.Ordinal)))];
+    }
 
     /// <summary>Whether the remote has all of this clone's changes, as far as this clone knows.</summary>
     public SyncState GetSyncState() => Read(keeper.StateOf, needsSettings: false);

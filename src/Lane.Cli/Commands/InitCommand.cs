@@ -8,18 +8,21 @@ internal static class InitCommand
         var statuses = Define.List("--statuses", "a,b,c", "The columns, each as NAME or NAME:CATEGORY");
         var preset = Define.Value("--preset", "P", "software, simple, supervised, marketing, design, product, or your own (see: lane preset)");
         var remoteRef = Define.Value("--ref", "REF", "Where the board lives on the remote, such as refs/heads/lane for a host that accepts only branches");
-        return new("init", "Start a board in this repository", [name, statuses, preset, remoteRef, .. WriteFlags.Any])
+        var files = Define.Flag("--files", "Keep the board as files in .lane, to commit and branch with the code; this needs no git");
+        return new("init", "Start a board in this repository", [name, statuses, preset, files, remoteRef, .. WriteFlags.Any])
         {
             Details = "The board stays in this clone until 'lane sync' shares it. If the remote already has one, that one is joined. "
                 + "The categories are triage, open, active, review, done, cancelled and archived.",
-            Examples = ["lane init --name \"My Project\"", "lane init --preset supervised", "lane init --statuses ideas,todo,doing,qa:review,shipped"],
+            Examples = ["lane init --name \"My Project\"", "lane init --preset supervised", "lane init --files", "lane init --statuses ideas,todo,doing,qa:review,shipped"],
             Run = cli =>
             {
                 var line = cli.Line;
                 var init = new InitOptions { Name = line.Get(name), Statuses = line.List(statuses), Preset = line.Get(preset) is { } wanted ? PresetCommand.Find(cli, wanted) : null, Ref = line.Get(remoteRef) };
-                var result = cli.Board.Init(init, cli.WriteOptions);
+                line.AtMostOne(files, GlobalOptions.Personal);
+                using var inFiles = line.Has(files) ? Board.OpenFiles(cli.Repository, cli.BoardOptions) : null;
+                var result = (inFiles ?? cli.Board).Init(init, cli.WriteOptions);
                 var config = (BoardConfig)result.Report!;
-                var sentence = result.Changed ? $"Started the board '{config.Name}'. Add a task with: lane create TITLE"
+                var sentence = result.Changed ? $"Started the board '{config.Name}'{(inFiles?.Home is Files.Checkout checkout ? $" in {checkout.Folder.Name}" : "")}. Add a task with: lane create TITLE"
                     : result.Sync == SyncState.Local ? $"This repository already has the board '{config.Name}'. See it with: lane board"
                     : $"Joined the board '{config.Name}', which the remote already has. See it with: lane board";
                 WriteView.Whole(cli, result, sentence, ("name", config.Name), ("statuses", config.Workflow.Statuses.Select(status => status.Name)), ("created", result.Changed));

@@ -6,7 +6,7 @@ internal sealed class BoardHeader
     public const int CurrentFormat = 1;
     public const string DefaultRef = "refs/lane/board";
 
-    private static readonly string[] Order = ["format", "id", "board", "epoch", "ref", "shared", "destroyed", "last_number"];
+    private static readonly string[] Order = ["format", "id", "board", "epoch", "ref", "shared", "destroyed", "moved", "last_number"];
 
     private BoardHeader(YamlFields fields) => Fields = fields;
 
@@ -54,6 +54,13 @@ internal sealed class BoardHeader
     {
         get => Fields["destroyed"].IsTrue;
         set => Fields["destroyed"] = YamlValue.Flag(value);
+    }
+
+    /// <summary>Whether it was destroyed only to go on as a board of files.</summary>
+    public bool HasMoved
+    {
+        get => Fields["moved"].IsTrue;
+        set => Fields["moved"] = YamlValue.Flag(value);
     }
 
     /// <summary>The highest number ever given.</summary>

@@ -11,7 +11,7 @@ internal enum FileKind
     Comment,
     Attachment,
 
-    /// <summary>Log entries imported from another tracker.</summary>
+    /// <summary>Log entries imported from another tracker, or those of a board of files.</summary>
     History,
 
     /// <summary>A task as it was last imported: the base for the next import's merge.</summary>
@@ -99,6 +99,7 @@ internal static class BoardPaths
     private static FileKind Unowned(string[] parts) => parts switch
     {
         ["lost", _, ..] => FileKind.Lost,
+        ["history", "log", _, [_, .., '.', 'j', 's', 'o', 'n', 'l']] => FileKind.History,
         ["templates", _, "template.md"] => FileKind.Template,
         ["templates", _, "files", _] => FileKind.TemplateFile,
         ["recurrences", [_, .., '.', 'm', 'd']] => FileKind.Recurrence,

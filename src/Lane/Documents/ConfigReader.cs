@@ -54,6 +54,9 @@ internal sealed class ConfigReader(ConfigDocument file)
                 _ => throw Bad(["sync", "mode"], "Choose auto or manual."),
             },
             SyncTimeout = Duration(["sync", "timeout"]) ?? defaults.SyncTimeout,
+            NumbersFiles = file.Fields["numbers"].IsTrue,
+            CommitsAtOnce = file["commit", "auto"].IsTrue,
+            CommitMessage = file["commit", "message"].Display ?? defaults.CommitMessage,
         };
     }
 

@@ -2,11 +2,13 @@ using System.Text.Json;
 
 namespace Lane.Documents;
 
-/// <summary>A file of log entries imported from another tracker: one JSON object a line.</summary>
+/// <summary>A file of log entries that are in no commit: one JSON object a line.</summary>
 internal static class HistoryDocument
 {
-    public static string Line(LogEntry entry) =>
-        $$"""{"time":"{{Times.Store(entry.Time)}}","actor":{{YamlWriter.Quote(entry.Actor)}},"action":{{YamlWriter.Quote(entry.Action)}},"detail":{{YamlWriter.Quote(entry.Detail)}}}""";
+    /// <summary>An entry that <paramref name="standsAlone"/> is in a file of many tasks, so it says its own task and change.</summary>
+    public static string Line(LogEntry entry, bool standsAlone = false) =>
+        $$"""{"time":"{{Times.Store(entry.Time)}}","actor":{{YamlWriter.Quote(entry.Actor)}},"action":{{YamlWriter.Quote(entry.Action)}},"detail":{{YamlWriter.Quote(entry.Detail)}}"""
+        + (standsAlone && entry.TaskId is { } task ? $",\"task\":{YamlWriter.Quote(task)}" : "") + (standsAlone ? $",\"change\":{YamlWriter.Quote(entry.Commit!)}}}" : "}");
 
     public static string[] Lines(byte[]? content) => content is null ? [] : TextDecoder.Decode(content).Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
 
@@ -23,13 +25,15 @@ internal static class HistoryDocument
 
     public static IEnumerable<LogEntry> Read(byte[] content, string? task) => Lines(content).Select(line => Parse(line, task)).OfType<LogEntry>();
 
-    private static LogEntry? Parse(string line, string? task)
+    public static LogEntry? Parse(string line, string? task)
     {
         try
         {
             using var json = JsonDocument.Parse(line);
             string Text(string key) => json.RootElement.TryGetProperty(key, out var value) ? value.ToString() : "";
-            return Times.ParseInstant(Text("time")) is { } time ? new LogEntry(time, Text("actor"), Text("action"), task, Text("detail")) : null;
+            return Times.ParseInstant(Text("time")) is { } time
+                ? new LogEntry(time, Text("actor"), Text("action"), task ?? (Ids.IsId(Text("task")) ? Text("task") : null), Text("detail")) { Commit = Text("change") is { Length: > 0 } change ? change : null }
+                : null;
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {

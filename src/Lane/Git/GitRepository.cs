@@ -47,7 +47,15 @@ internal sealed class GitRepository : IDisposable
     /// <summary>
     /// Finds the repository that holds <paramref name="directory"/> as git would, but without the cost of starting it.
     /// </summary>
-    public static GitRepository Open(string directory, bool allowPrompts, CancellationToken cancel)
+    public static GitRepository Open(string directory, bool allowPrompts, CancellationToken cancel) => TryOpen(directory, allowPrompts, cancel) ?? throw NotFound(directory);
+
+    public static LaneException NotFound(string directory) => LaneException.NotFound(
+        "no_repository",
+        $"'{Posix.RealPath(Path.TrimEndingDirectorySeparator(Path.GetFullPath(directory)))}' is not in a git repository.",
+        "Go to one, name one with -C DIR, or start one with 'git init'. A board of files needs none: lane init --files");
+
+    /// <summary>The same, but null if the folder is in none.</summary>
+    public static GitRepository? TryOpen(string directory, bool allowPrompts, CancellationToken cancel)
     {
         var start = Path.TrimEndingDirectorySeparator(Path.GetFullPath(directory));
         if (!Directory.Exists(start))
@@ -70,7 +78,7 @@ internal sealed class GitRepository : IDisposable
             }
         }
 
-        throw LaneException.NotFound("no_repository", $"'{start}' is not in a git repository.", "Go to one, name one with -C DIR, or start one with: git init");
+        return null;
     }
 
     /// <summary>Whether this very folder is a work tree's top or a git directory.</summary>

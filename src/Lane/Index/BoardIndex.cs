@@ -57,7 +57,7 @@ internal sealed class BoardIndex(IBoardStore store, TimeProvider clock) : IDispo
         db.Execute("BEGIN IMMEDIATE");
         CatchUp(db);
         var (files, version) = CatchingUp(db, () => changes(TakeSnapshot(db)));
-        new IndexWriter(db).Apply(files, version);
+        new IndexWriter(db, store).Apply(files, version);
         return CatchingUp(db, () => reader(TakeSnapshot(db)));
     }, needsFile: store.ReadVersion() is not null);
 
@@ -72,7 +72,7 @@ internal sealed class BoardIndex(IBoardStore store, TimeProvider clock) : IDispo
         {
             if (Stamp(db) == (from ?? NoBoard))
             {
-                new IndexWriter(db).Apply(AsStored(files), to);
+                new IndexWriter(db, store).Apply(AsStored(files), to);
             }
         });
         return true;
@@ -156,7 +156,7 @@ internal sealed class BoardIndex(IBoardStore store, TimeProvider clock) : IDispo
             db.Script(IndexSchema.CreateTables);
         }
 
-        new IndexWriter(db).Apply(version == NoBoard ? [] : store.ReadChanges(from, version, IndexSchema.KeepsContent, Limits.DocumentBytes + 1), version);
+        new IndexWriter(db, store).Apply(version == NoBoard ? [] : store.ReadChanges(from, version, IndexSchema.KeepsContent, Limits.DocumentBytes + 1), version);
     }
 
     private T Recovering<T>(Func<Sqlite, T> work, bool needsFile = true)

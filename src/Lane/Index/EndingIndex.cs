@@ -61,9 +61,9 @@ internal sealed class EndingIndex(Sqlite db, IBoardStore store, BoardConfig curr
             }
         }
 
-        // It came in archived. The other tracker's log ends each move with the new status.
+        // It came in archived, or was archived in another checkout. The log ends each move with the new status.
         var earlier = entries.Where(entry => entry.Commit is null)
-            .Select(entry => current.Workflow.Find(entry.Detail.Split("->")[^1].Trim()))
+            .Select(entry => current.Workflow.Find(entry.Detail.Split(';')[0].Split("->")[^1].Trim()))
             .FirstOrDefault(status => status is { Category: not Category.Archived });
         return (earlier?.Category == Category.Done && (!isDeleted || last is not null), last);
     }

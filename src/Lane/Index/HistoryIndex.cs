@@ -8,7 +8,8 @@ internal static class HistoryIndex
 {
     public const string CreateTables = ChangeIndex.CreateTables + EndingIndex.CreateTables + """
         DROP TABLE IF EXISTS events;
-        CREATE TABLE events(time INT, actor TEXT, action TEXT, task TEXT, detail TEXT, version TEXT);
+        CREATE TABLE events(time INT, actor TEXT, action TEXT, task TEXT, detail TEXT, version TEXT, source TEXT);
+        CREATE INDEX by_source ON events(source) WHERE source IS NOT NULL;
         CREATE INDEX by_task ON events(task, time);
         CREATE INDEX by_time ON events(time);
         """;
@@ -27,7 +28,7 @@ internal static class HistoryIndex
         var from = IndexSchema.ReadMeta(db, "history") is { } stamp && store.HasVersion(stamp) ? stamp : null;
         if (from is null)
         {
-            db.Execute("DELETE FROM events WHERE version IS NOT NULL");
+            db.Execute("DELETE FROM events WHERE source IS NULL");
         }
 
         var gone = new List<string>();
@@ -54,12 +55,13 @@ internal static class HistoryIndex
         IndexSchema.WriteMeta(db, "history", version);
     }
 
-    public static void ReplaceImported(Sqlite db, string? task, byte[]? content)
+    /// <summary>Takes in a file of entries. One keeps its change's id only if the store can say what that change did.</summary>
+    public static void ReplaceFile(Sqlite db, IBoardStore store, string path, string? task, byte[]? content)
     {
-        db.Execute("DELETE FROM events WHERE task IS ? AND version IS NULL", task);
+        db.Execute("DELETE FROM events WHERE source = ?", path);
         foreach (var entry in content is null ? [] : HistoryDocument.Read(content, task))
         {
-            Insert(db, entry);
+            Insert(db, entry.Commit is null || (!GitRefs.IsObjectId(entry.Commit) && store.HasVersion(entry.Commit)) ? entry : entry with { Commit = null }, path);
         }
     }
 
@@ -81,6 +83,6 @@ internal static class HistoryIndex
         }
     }
 
-    private static void Insert(Sqlite db, LogEntry entry) =>
-        db.Execute("INSERT INTO events VALUES(?, ?, ?, ?, ?, ?)", entry.Time.UtcTicks, entry.Actor, entry.Action, entry.TaskId, entry.Detail, entry.Commit);
+    private static void Insert(Sqlite db, LogEntry entry, string? source = null) =>
+        db.Execute("INSERT INTO events VALUES(?, ?, ?, ?, ?, ?, ?)", entry.Time.UtcTicks, entry.Actor, entry.Action, entry.TaskId, entry.Detail, entry.Commit, source);
 }

@@ -1,7 +1,7 @@
 namespace Lane.Indexing;
 
 /// <summary>Applies changed files to the index, inside the caller's transaction.</summary>
-internal sealed class IndexWriter(Sqlite db)
+internal sealed class IndexWriter(Sqlite db, IBoardStore store)
 {
     /// <summary>Past this many tasks, recounting every task's links at once is quicker than following each.</summary>
     private const int RecountAllAbove = 2_000;
@@ -24,7 +24,7 @@ internal sealed class IndexWriter(Sqlite db)
             Store(file);
             if (kind == FileKind.History)
             {
-                HistoryIndex.ReplaceImported(db, task, file.Content);
+                HistoryIndex.ReplaceFile(db, store, file.Path, task, file.Content);
             }
             else if (kind is FileKind.Task or FileKind.Tombstone or FileKind.Comment)
             {

@@ -96,6 +96,14 @@ public sealed record BoardConfig
     /// <summary>How long the remote may stay silent before a push or fetch is given up.</summary>
     public TimeSpan SyncTimeout { get; internal init; } = TimeSpan.FromSeconds(15);
 
+    /// <summary>Whether a board of files gives numbers.</summary>
+    internal bool NumbersFiles { get; init; }
+
+    /// <summary>Whether a board of files is committed after each change.</summary>
+    internal bool CommitsAtOnce { get; init; }
+
+    internal string CommitMessage { get; init; } = BoardCommits.DefaultMessage;
+
     internal static BoardConfig Default { get; } = new();
 
     internal LabelDefinition? FindLabel(string name) => Labels.FirstOrDefault(label => Names.Same(label.Name, name));

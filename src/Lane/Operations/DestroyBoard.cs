@@ -3,6 +3,9 @@ namespace Lane.Operations;
 /// <summary>Empties a shared board and raises its epoch, so that other clones follow rather than bring it back.</summary>
 internal sealed class DestroyBoard : Operation
 {
+    /// <summary>Whether the board goes on in files. The version that it leaves is then reported.</summary>
+    public bool Moves { get; init; }
+
     internal override string Name => "destroy";
 
     internal override bool CanRepair => true;
@@ -13,7 +16,9 @@ internal sealed class DestroyBoard : Operation
         draft.Board.AllFiles().ForEach(path => draft.Write(path, null));
         draft.Header.Epoch++;
         draft.Header.IsDestroyed = true;
+        draft.Header.HasMoved = Moves;
         draft.NeedsReferee = true;
-        draft.Note(null, Name, draft.Config.Name);
+        draft.Report = draft.Board.Version;
+        draft.Note(null, Name, Moves ? "moved into files" : draft.Config.Name);
     }
 }

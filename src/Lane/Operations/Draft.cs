@@ -209,7 +209,7 @@ internal sealed partial class Draft(Snapshot board, Actor actor, WriteOptions op
             : new(Ids.NewLong(), operation, actor.Name, Now, subject, Notes);
     }
 
-    private static string Defuse(string text) => text.Replace("#", "# ", StringComparison.Ordinal).Replace("@", "@ ", StringComparison.Ordinal);
+    public static string Defuse(string text) => text.Replace("#", "# ", StringComparison.Ordinal).Replace("@", "@ ", StringComparison.Ordinal);
 
     private void Save(TaskDocument task, string path, bool isUnsettled, byte[]? likely = null)
     {

@@ -5,7 +5,27 @@ namespace Lane.Operations;
 /// <param name="Draft">What the operation did.</param>
 /// <param name="Record">What the commit will say, or null if nothing changed.</param>
 /// <param name="IsShared">Whether the board's numbers and claims are the remote's to give.</param>
-internal sealed record DraftedChange(string? Parent, Draft Draft, ChangeRecord? Record, bool IsShared);
+internal sealed record DraftedChange(string? Parent, Draft Draft, ChangeRecord? Record, bool IsShared)
+{
+    /// <summary>What to tell the caller, given the board that it led to.</summary>
+    public WriteResult ToResult(Snapshot board, SyncState state, IEnumerable<string> notices)
+    {
+        var tasks = Draft.Results.Select(pair => board.Find(pair.Key) ?? pair.Value).OfType<TaskItem>().ToList();
+        return new WriteResult
+        {
+            Tasks = tasks,
+            Detail = tasks is [var only] && board.Find(only.Id) is not null ? TaskDetails.Read(board, only.Id) : null,
+
+            // A candidate may hold nothing but the settling of earlier writes.
+            Changed = Record is not null && (Draft.Notes.Count > 0 || !Draft.NeedsReferee),
+            ChangedTasks = Draft.Notes.Select(note => note.Task).ToHashSet(),
+            Survivors = [.. Draft.Results.Where(pair => pair.Value is not null && board.Find(pair.Key) is not null).Select(pair => pair.Key)],
+            Sync = state,
+            Notices = [.. Draft.Notices, .. notices],
+            Report = Draft.Report,
+        };
+    }
+}
 
 /// <summary>Runs operations on snapshots, with the checks that all of them share.</summary>
 /// <param name="actor">Who is acting.</param>
@@ -14,7 +34,10 @@ internal sealed record DraftedChange(string? Parent, Draft Draft, ChangeRecord? 
 /// <param name="boardName">Which of the repository's boards it is, or null for the default one.</param>
 internal sealed class Drafter(Func<Actor> actor, WriteOptions options, Func<BoardHeader?, bool> isShared, string? boardName = null)
 {
-    public static LaneException NoBoard(Snapshot board) => LaneException.NotFound(
+    /// <summary>Says whether new tasks get numbers on a board with some settings.</summary>
+    public Func<BoardConfig, bool> GivesNumbers { get; init; } = _ => true;
+
+    public static LaneException NoBoard(Snapshot board) => board.Header is { HasMoved: true } ? Moved() : LaneException.NotFound(
         "no_board",
         board.Version is null ? "This repository has no board." : board.Header?.Name is { } name ? $"The board '{name}' was destroyed." : "This repository's board was destroyed.",
         board.Version is null ? "Start one with 'lane init', or bring one in with 'lane import'." : "Start a new one with 'lane init', or bring a backup back with 'lane restore --yes < FILE'.");
@@ -47,7 +70,7 @@ internal sealed class Drafter(Func<Actor> actor, WriteOptions options, Func<Boar
         {
             if (asCandidate || !shared)
             {
-                Settlement.Apply(draft);
+                Settlement.Apply(draft, GivesNumbers(draft.Config));
             }
 
             draft.Header.Name = boardName;
@@ -56,6 +79,9 @@ internal sealed class Drafter(Func<Actor> actor, WriteOptions options, Func<Boar
 
         return new DraftedChange(board.Version, draft, draft.Files.Count == 0 ? null : draft.ToRecord(operation?.Name ?? "publish"), shared);
     }
+
+    private static LaneException Moved() =>
+        LaneException.NotFound("no_board", "The board has moved into files beside the code.", "Get the branch that has them, such as with 'git pull'. If they were never committed: lane migrate");
 
     private static void Require(Snapshot board, Operation operation)
     {

@@ -1,7 +1,10 @@
 namespace Lane.Operations;
 
 /// <summary>The write path of any store: take the lock, draft on the newest snapshot, store by compare-and-swap.</summary>
-internal sealed class LocalWriter(IBoardStore store, BoardIndex index)
+/// <param name="store">Where to.</param>
+/// <param name="index">Its index.</param>
+/// <param name="feedsIndex">Whether the store keeps just the files that it is given, so that the index can take them from here.</param>
+internal sealed class LocalWriter(IBoardStore store, BoardIndex index, bool feedsIndex = true)
 {
     /// <summary>Drafts an operation and stores it, unless nothing changed or <paramref name="holdBack"/> says not to.</summary>
     /// <returns>The change, and the version that it made, if it was stored.</returns>
@@ -19,7 +22,11 @@ internal sealed class LocalWriter(IBoardStore store, BoardIndex index)
             // Only something that takes no lock, such as a push into this repository, can win this race.
             if (store.TryCommit(change.Parent, change.Draft.Files, change.Record) is { } version)
             {
-                index.Advance(change.Parent, version, change.Draft.Files);
+                if (feedsIndex)
+                {
+                    index.Advance(change.Parent, version, change.Draft.Files);
+                }
+
                 return (change, version);
             }
         }

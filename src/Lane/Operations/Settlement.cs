@@ -6,9 +6,10 @@ namespace Lane.Operations;
 /// </summary>
 internal static class Settlement
 {
-    public static void Apply(Draft draft)
+    public static void Apply(Draft draft, bool givesNumbers)
     {
-        var waiting = draft.Unsettled.ToList();
+        // With no numbers to give, every task would wait for ever, so only those of this change are looked at.
+        var waiting = (givesNumbers ? draft.Unsettled : draft.Files.Keys.Select(BoardPaths.Classify).Where(file => file.Kind is FileKind.Task or FileKind.Tombstone).Select(file => file.Task!).Distinct()).ToList();
         if (waiting.Count == 0)
         {
             return;
@@ -30,12 +31,12 @@ internal static class Settlement
         foreach (var id in waiting)
         {
             var isDeleted = !draft.Exists(id);
-            if (Load(draft, id) is not { } task)
+            if (Load(draft, id) is not { IsUnsettled: true } task)
             {
                 continue;
             }
 
-            task.Number ??= task.RequestedNumber is { } request && granted.GetValueOrDefault(request) == id ? request : isDeleted ? null : ++last;
+            task.Number ??= task.RequestedNumber is { } request && granted.GetValueOrDefault(request) == id ? request : isDeleted || !givesNumbers ? null : ++last;
             task.RequestedNumber = null;
             if (task.Claim is { } claim)
             {

@@ -35,13 +35,16 @@ internal static class BoardCheck
         problems.AddRange(board.IdsSharingNumbers().GroupBy(board.NameOf).Select(group =>
             new Problem("repeated_number", $"{group.Key} is the number of more than one task: {string.Join(", ", group)}.", FixHint, canFix: true)));
         problems.AddRange(board.FilesIn(BoardPaths.LostFolder).Select(path => new Problem(
-            "lost_file", $"{path} is a version that lost a merge.", $"Read it with 'git show {board.Version}:{path}'. 'lane doctor --fix' removes it; history keeps it.", canFix: true)));
+            "lost_file",
+            $"{board.Store.NameOf(path)} is a version that lost a merge.",
+            $"Read it{(board.Store is RefsStore ? $" with 'git show {board.Version}:{path}'" : "")}. 'lane doctor --fix' removes it; history keeps it.",
+            canFix: true)));
         problems.AddRange(board.AllFiles().Where(path => !BoardPaths.IsSafe(path)).Select(path =>
             new Problem("unsafe_path", $"The board holds a file with the unsafe path '{path}'.", "lane ignores it and leaves it out of backups. 'lane doctor --fix' removes it.", canFix: true)));
         return problems;
     }
 
-    public static string ConfigMessage(Snapshot board) => $"The board's settings can't be read: {BoardPaths.Config}: {board.ConfigProblem}.";
+    public static string ConfigMessage(Snapshot board) => $"The board's settings can't be read: {board.Store.NameOf(BoardPaths.Config)}: {board.ConfigProblem}.";
 
     /// <summary>The links of a task that lead to no task.</summary>
     public static IEnumerable<string> DanglingLinks(Snapshot board, TaskItem task) =>

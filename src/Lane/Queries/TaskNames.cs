@@ -43,7 +43,7 @@ internal static class TaskNames
     public static bool IsExact(Snapshot board, string name) => Candidates(board, name).Count > 0 && (name.Length >= 6 || !Ids.IsPrefix(name.ToLowerInvariant()));
 
     public static LaneException Unreadable(Snapshot board, string id) =>
-        LaneException.Invalid("unreadable_task", UnreadableMessage(board, id), "Bring back its last readable version with: lane doctor --fix");
+        LaneException.Invalid("unreadable_task", UnreadableMessage(board, id), "Finish its merge, or bring back its last readable version, with: lane doctor --fix");
 
     public static string UnreadableMessage(Snapshot board, string id)
     {
@@ -54,10 +54,10 @@ internal static class TaskNames
         }
         catch (DocumentException error)
         {
-            reason = error.Message;
+            reason = ConflictMarkers.AreIn(board.ReadFile(BoardPaths.Task(id))!) ? "it has conflict markers" : error.Message;
         }
 
-        return $"{board.NameOf(id)} can't be read: {BoardPaths.Task(id)}: {reason}.";
+        return $"{board.NameOf(id)} can't be read: {board.Store.NameOf(BoardPaths.Task(id))}: {reason}.";
     }
 
     private static List<string> Candidates(Snapshot board, string name)

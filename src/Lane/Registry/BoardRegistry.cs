@@ -20,8 +20,8 @@ internal sealed class BoardRegistry(string directory, BoardOptions options, bool
             throw LaneException.NotFound("unknown_tag", $"No board has the tag '{unknown}'.", $"{Names.Suggest(inUse, unknown)}See the tags with: lane boards");
         }
 
-        using var here = onlyHere ? GitRepository.Open(directory, allowPrompts: false, options.Cancellation) : null;
-        return [.. boards.Where(board => (tags.Count == 0 || board.Tags.Intersect(tags, Names.Comparer).Any()) && (here is null || board.IsIn(here.Home))).OrderBy(board => board.Name, Names.Comparer)];
+        var here = onlyHere ? PlacesAround(directory) : null;
+        return [.. boards.Where(board => (tags.Count == 0 || board.Tags.Intersect(tags, Names.Comparer).Any()) && (here is null || here.Exists(board.IsSameAs))).OrderBy(board => board.Name, Names.Comparer)];
     }
 
     /// <summary>Registers a board, or renames and tags one that is registered. The name of a board that is gone passes to it, with that one's tags.</summary>
@@ -161,12 +161,20 @@ internal sealed class BoardRegistry(string directory, BoardOptions options, bool
         return boards;
     }
 
+    private List<KnownBoard> PlacesAround(string folder)
+    {
+        var (start, found) = Checkout.Locate(folder, options);
+        using var repository = found;
+        var files = BoardFolder.Around(start).Select(board => KnownBoard.Of(board.Project, board.BoardName ?? BoardRefs.DefaultName)).ToList();
+        var refs = repository is not null ? BoardRefs.NamesIn(repository).Select(name => KnownBoard.Of(repository.Home, name)) : files.Count > 0 ? [] : throw GitRepository.NotFound(folder);
+        return [.. files.Concat(refs).DistinctBy(board => board.BoardName)];
+    }
+
     private List<KnownBoard> BoardsAround(string folder)
     {
         try
         {
-            using var repository = GitRepository.Open(folder, allowPrompts: false, options.Cancellation);
-            return [.. BoardRefs.NamesIn(repository).Select(name => KnownBoard.Of(repository.Home, name)).Where(board => !IsGone(board))];
+            return PlacesAround(folder).FindAll(board => !IsGone(board));
         }
         catch (LaneException error) when (error.Code != "no_directory")
         {

@@ -35,7 +35,7 @@ internal sealed record KnownBoard(string Name, string Path, string BoardName)
         }
 
         // The search for a repository goes upwards, and could find one that only holds the folder.
-        if (!GitRepository.IsAt(Path))
+        if (!GitRepository.IsAt(Path) && !new BoardFolder(Path, BoardRefs.Of(BoardName).Name).Exists)
         {
             throw Directory.Exists(Path) ? Gone("no_repository", $"'{Path}' is no longer a git repository.") : Gone("no_directory", $"The folder '{Path}' is gone.");
         }

@@ -24,10 +24,13 @@ internal abstract class BoardHome(BoardOptions options) : IDisposable
     public abstract string Location { get; }
 
     /// <summary>The newest version, or null if there is no board.</summary>
-    public string? Tip => Store.ReadVersion();
+    public virtual string? Tip => Store.ReadVersion();
 
     /// <summary>Whether a remote gives the numbers and claims of a board with this header.</summary>
     public abstract bool IsShared(BoardHeader? header);
+
+    /// <summary>Where a comparison of two versions starts: for two branches, where they parted.</summary>
+    public virtual string? Fork(string? from, string? to) => from;
 
     /// <summary>The git repository, for something that can't do without.</summary>
     public GitRepository RequireRepository(string what) =>
@@ -36,7 +39,7 @@ internal abstract class BoardHome(BoardOptions options) : IDisposable
     public Drafter Drafter(WriteOptions write)
     {
         Actor? actor = null;
-        return new Drafter(() => actor ??= ActorFor(write), write, IsShared, Name);
+        return new Drafter(() => actor ??= ActorFor(write), write, IsShared, Name) { GivesNumbers = GivesNumbers };
     }
 
     public Actor ActorFor(WriteOptions write)
@@ -56,6 +59,8 @@ internal abstract class BoardHome(BoardOptions options) : IDisposable
         Index.Dispose();
         Repository?.Dispose();
     }
+
+    protected virtual bool GivesNumbers(BoardConfig config) => true;
 
     protected abstract string UserName();
 }

@@ -26,11 +26,11 @@ internal static class DiskFailure
     public static LaneException Full(Exception cause) =>
         new(ErrorKind.Failed, "disk_full", $"The disk is full: {cause.Message.TrimEnd('.')}.", "Free some space and run the command again.", cause);
 
-    public static LaneException From(Exception error) => error switch
+    public static LaneException From(Exception error, string place = "the .git folder") => error switch
     {
         { HResult: NoSpace } => Full(error),
         UnauthorizedAccessException or { HResult: AccessDenied or ReadOnlyFileSystem } => new(
-            ErrorKind.Failed, "read_only", $"The repository can't be written: {error.Message.TrimEnd('.')}.", "Get write access to the .git folder. Reading works without it.", error),
+            ErrorKind.Failed, "read_only", $"The repository can't be written: {error.Message.TrimEnd('.')}.", $"Get write access to {place}. Reading works without it.", error),
         _ => LaneException.FromSystem(error),
     };
 }

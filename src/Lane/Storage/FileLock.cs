@@ -25,6 +25,29 @@ internal sealed class FileLock : IDisposable
 
     public static FileLock? TryAcquire(string path) => Take(path, wait: false);
 
+    /// <summary>Locks a folder without writing to it, or where the system can't do that, the file at <paramref name="otherwise"/>.</summary>
+    public static FileLock AcquireFolder(string path, string otherwise, CancellationToken cancel)
+    {
+        try
+        {
+            for (; !OperatingSystem.IsWindows() && Posix.Open(path, "re") is not 0 and var folder; Thread.Sleep(PollInterval))
+            {
+                if (Hold(folder, path, Posix.LockExclusive | (cancel.CanBeCanceled ? Posix.LockWithoutWaiting : 0)) is { } held)
+                {
+                    return held;
+                }
+
+                cancel.ThrowIfCancellationRequested();
+            }
+        }
+        catch (IOException)
+        {
+            // As on NFS.
+        }
+
+        return Acquire(otherwise, cancel);
+    }
+
     /// <summary>Locks a folder without writing to it. Null if that would mean waiting.</summary>
     /// <remarks>Where the system can't lock a folder, the result holds nothing.</remarks>
     public static FileLock? TryAcquireFolder(string path, bool shared)

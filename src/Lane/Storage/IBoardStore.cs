@@ -23,6 +23,9 @@ internal interface IBoardStore
     /// <summary>The newest version, or null if there is no board.</summary>
     string? ReadVersion();
 
+    /// <summary>What people know a path of the tree by.</summary>
+    string NameOf(string path) => path;
+
     /// <summary>Whether a version can still be read, so that changes since it can be listed.</summary>
     bool HasVersion(string version);
 

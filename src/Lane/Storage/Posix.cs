@@ -18,6 +18,16 @@ internal static partial class Posix
         return OperatingSystem.IsWindows() || RealPath(path, buffer) is null ? path : Marshal.PtrToStringUTF8((nint)buffer)!;
     }
 
+    /// <summary>Makes a folder's entries durable, or on Linux all of its file system. Not every system can, so a failure is passed over.</summary>
+    public static void Flush(string folder, bool wholeFileSystem = false)
+    {
+        if (!OperatingSystem.IsWindows() && Open(folder, "re") is not 0 and var file)
+        {
+            _ = OperatingSystem.IsLinux() && wholeFileSystem ? FlushFileSystem(Descriptor(file)) : FlushFile(Descriptor(file));
+            _ = Close(file);
+        }
+    }
+
     [LibraryImport("libc", EntryPoint = "fopen", StringMarshalling = StringMarshalling.Utf8, SetLastError = true)]
     public static partial nint Open(string path, string mode);
 
@@ -29,6 +39,12 @@ internal static partial class Posix
 
     [LibraryImport("libc", EntryPoint = "flock", SetLastError = true)]
     public static partial int Lock(int descriptor, int operation);
+
+    [LibraryImport("libc", EntryPoint = "fsync")]
+    private static partial int FlushFile(int descriptor);
+
+    [LibraryImport("libc", EntryPoint = "syncfs")]
+    private static partial int FlushFileSystem(int descriptor);
 
     [LibraryImport("libc", EntryPoint = "realpath", StringMarshalling = StringMarshalling.Utf8)]
     private static unsafe partial byte* RealPath(string path, byte* resolved);

@@ -9,7 +9,8 @@ internal static class DiffCommand
         var unpublished = Define.Flag("--unpublished", "What this clone has not published (the default)");
         return new("diff", "Show how the board changed, or what is not yet published", from, to, unpublished)
         {
-            Details = "A day counts from its start as FROM, and to its end as TO. A commit or tag of your code stands for its time.",
+            Details = "A day counts from its start as FROM, and to its end as TO. A commit or tag of your code stands for its time. "
+                + "On a board of files it stands for the board in it: 'lane diff main' shows what this branch does to the board, and plain 'lane diff' what is not committed.",
             Examples = ["lane diff -7d", "lane diff 2027-03-01 2027-03-31 --json", "lane diff"],
             Run = cli =>
             {
@@ -23,13 +24,14 @@ internal static class DiffCommand
                 (start, end) = end is null && start?.Split("..") is [{ Length: > 0 } first, var second] ? (first, second.Length == 0 ? null : second) : (start, end);
                 var diff = start is null ? cli.Board.DiffUnpublished() : cli.Board.Diff(start, end);
                 Write(cli, diff);
+                var word = cli.Board.Store == StoreKind.Files ? "committed" : "published";
                 if (start is null && diff.From is null)
                 {
-                    cli.Output.Notice("The board is not shared, so all of it is unpublished. To see what changed since some time: lane diff -7d");
+                    cli.Output.Notice($"{(cli.Board.Store == StoreKind.Files ? "None of the board is committed" : "The board is not shared, so all of it is unpublished")}. To see what changed since some time: lane diff -7d");
                 }
                 else if (diff.IsEmpty && !cli.Output.IsJson)
                 {
-                    cli.Output.Notice(start is null ? "Everything is published." : "Nothing differs.");
+                    cli.Output.Notice(start is null ? $"Everything is {word}." : "Nothing differs.");
                 }
             },
         };
