@@ -9,7 +9,8 @@ internal static class InitCommand
         var preset = Define.Value("--preset", "P", "software, simple, supervised, marketing, design, product, or your own (see: lane preset)");
         var remoteRef = Define.Value("--ref", "REF", "Where the board lives on the remote, such as refs/heads/lane for a host that accepts only branches");
         var files = Define.Flag("--files", "Keep the board as files in .lane, to commit and branch with the code; this needs no git");
-        return new("init", "Start a board in this repository", [name, statuses, preset, files, remoteRef, .. WriteFlags.Any])
+        var claudeSkill = Define.Flag("--claude-skill", "Also install lane's skill for Claude Code in this project");
+        return new("init", "Start a board in this repository", [name, statuses, preset, files, remoteRef, claudeSkill, .. WriteFlags.Any])
         {
             Details = "The board stays in this clone until 'lane sync' shares it. If the remote already has one, that one is joined. "
                 + "The categories are triage, open, active, review, done, cancelled and archived.",
@@ -34,6 +35,11 @@ internal static class InitCommand
                 if (!result.Changed && (line.Has(name) || line.Has(statuses) || line.Has(preset)))
                 {
                     cli.Output.Notice("Its settings were left as they are. Change them with 'lane config set KEY VALUE' or 'lane preset apply PRESET'.");
+                }
+
+                if (line.Has(claudeSkill))
+                {
+                    SkillCommand.InstallWithBoard(cli);
                 }
             },
         };

@@ -15,8 +15,6 @@ internal sealed partial class FilesStore(BoardFolder folder, VersionControl cont
 
     public DiskTable Disk => field ??= new DiskTable(Journal);
 
-    private bool IsBrief => options is null;
-
     private Journal Journal => field ??= new Journal(CacheDirectory);
 
     private PendingWrite Pending => field ??= new PendingWrite(folder);
@@ -28,7 +26,7 @@ internal sealed partial class FilesStore(BoardFolder folder, VersionControl cont
     /// <summary>Takes in what was changed without lane.</summary>
     public void Refresh()
     {
-        if (!folder.Exists || (IsBrief && firstLook is { } first && TimeProvider.System.GetElapsedTime(first) < OneCommand && Journal.Head is not null))
+        if (!folder.Exists || (options.IsBrief && firstLook is { } first && TimeProvider.System.GetElapsedTime(first) < OneCommand && Journal.Head is not null))
         {
             return;
         }

@@ -65,6 +65,11 @@ internal sealed class Drafter(Func<Actor> actor, WriteOptions options, Func<Boar
         var draft = new Draft(board, actor(), options);
         operation?.Apply(draft);
         draft.Links.Verify();
+        if (operation is not null)
+        {
+            options.OnDrafted?.Invoke(draft);
+        }
+
         var shared = isShared(draft.Header);
         if (operation is not null || board.Header is not null)
         {

@@ -58,7 +58,7 @@ public sealed class UndoChange : Operation
         foreach (var (version, change) in draft.Board.Store.ReadHistoryBackwards(draft.Board.Version!))
         {
             var isOwn = change.Actor == draft.Actor.Name;
-            if (change.Operation == "destroy" || (isOwn && change.Operation is "init" or "join"))
+            if (change.Operation is "destroy" or "migrate" || (isOwn && change.Operation is "init" or "join"))
             {
                 yield break;
             }
