@@ -1,3 +1,4 @@
+using Lane.Interop.Canvas;
 using Lane.Operations;
 using Lane.Queries;
 using Lane.Storage;
@@ -9,14 +10,24 @@ namespace Lane.Interop.Folder;
 /// <param name="Written">How many files were written.</param>
 /// <param name="Removed">How many were removed.</param>
 /// <param name="Kept">The files that were left alone, because they have edits that the board lacks.</param>
-internal sealed record ViewReport(int Total, int Written, int Removed, IReadOnlyList<string> Kept);
+internal sealed record ViewReport(int Total, int Written, int Removed, IReadOnlyList<string> Kept)
+{
+    /// <summary>What its canvas holds, if it has one that can be read.</summary>
+    public CanvasReport? Canvas { get; init; }
+
+    /// <summary>Why its canvas can't be read.</summary>
+    public LaneException? CanvasFault { get; init; }
+}
 
 /// <summary>What was taken from a view, and what was not.</summary>
 /// <param name="Result">The change.</param>
 /// <param name="Refused">The files that were not taken.</param>
 /// <param name="Missing">The files that are gone, and whose tasks stay.</param>
 /// <param name="Deleted">The ids of the tasks that were deleted.</param>
-internal sealed record AbsorbReport(WriteResult Result, IReadOnlyList<(string File, LaneException Error)> Refused, IReadOnlyList<string> Missing, IReadOnlyList<string> Deleted);
+internal sealed record AbsorbReport(WriteResult Result, IReadOnlyList<(string File, LaneException Error)> Refused, IReadOnlyList<string> Missing, IReadOnlyList<string> Deleted)
+{
+    public CanvasReport? Canvas { get; init; }
+}
 
 /// <summary>A board as a folder for each status and a file for each task, which can be edited and taken back. docs/files.md describes it.</summary>
 internal sealed class FolderView(Board board, string root)
@@ -24,7 +35,9 @@ internal sealed class FolderView(Board board, string root)
     /// <summary>Writes the board's tasks into the folder.</summary>
     /// <param name="query">Which tasks to show from now on: empty text for all, and null for the same as before.</param>
     /// <param name="isDryRun">Whether only to count.</param>
-    public ViewReport Materialize(string? query, bool isDryRun)
+    /// <param name="addsCanvas">Whether the view gets a canvas, if it has none.</param>
+    /// <param name="arrange">The direction in which to lay the canvas out afresh, if that is wanted.</param>
+    public ViewReport Materialize(string? query, bool isDryRun, bool addsCanvas = false, CanvasLayout? arrange = null)
     {
         var id = board.Read(snapshot => snapshot.Header?.Id ?? "");
         board.Read(snapshot => Filter(snapshot, query));
@@ -33,8 +46,7 @@ internal sealed class FolderView(Board board, string root)
             RequireEmpty();
             if (isDryRun)
             {
-                var count = board.Read(snapshot => TaskLists.Matching(snapshot, Filter(snapshot, query)).Count());
-                return new(count, count, 0, []);
+                return Refresh(new ViewState { Board = id, Query = query }, [], [], restores: true, isDryRun, new(CanvasView.Open(root, board, addsCanvas), null, arrange));
             }
 
             Directory.CreateDirectory(root);
@@ -46,7 +58,9 @@ internal sealed class FolderView(Board board, string root)
         state.Query = query is null ? state.Query : query.Trim().Length == 0 ? null : query;
         var files = ViewFiles.Scan(root, state);
         var reading = board.Read(snapshot => new ViewReader(snapshot, state, files));
-        return Refresh(state, files, [.. reading.Deeds.Select(deed => deed.File), .. reading.Refused.Select(refusal => refusal.File)], restores: true, isDryRun);
+        var canvas = CanvasView.Open(root, board, addsCanvas);
+        HashSet<string> kept = [.. reading.Deeds.Concat(canvas?.Deeds ?? []).Select(deed => deed.File), .. reading.Refused.Select(refusal => refusal.File)];
+        return Refresh(state, files, kept, restores: true, isDryRun, new(canvas, null, arrange)) with { CanvasFault = canvas?.Fault };
     }
 
     /// <summary>Takes the view's edits, moves and new files into the board as one change, but for those that a rule refuses, and then brings the view up to date.</summary>
@@ -58,7 +72,9 @@ internal sealed class FolderView(Board board, string root)
         RequireOwn(state);
         var files = ViewFiles.Scan(root, state);
         var reading = board.Read(snapshot => new ViewReader(snapshot, state, files));
-        var (result, outcome) = Apply([.. reading.Deeds, .. deletesMissing ? reading.Missing : []], options);
+        var canvas = CanvasView.Open(root, board);
+        reading.Refused.AddRange(canvas?.Fault is { } fault ? [(CanvasView.FileName, fault)] : []);
+        var (result, outcome) = Apply([.. reading.Deeds, .. canvas?.Deeds ?? [], .. deletesMissing ? reading.Missing : []], options);
         List<(string File, LaneException Error)> refused = [.. reading.Refused.Concat(outcome.Refused).OrderBy(refusal => refusal.File, StringComparer.Ordinal)];
         var made = outcome.Taken.Where(deed => deed.IsHandMade).ToDictionary(deed => deed.File, deed => deed.Id);
         state.Token = made.Count > 0 ? Ids.New() : state.Token;
@@ -69,8 +85,8 @@ internal sealed class FolderView(Board board, string root)
 
         // An empty file is one that an editor has only begun.
         var kept = refused.Select(refusal => refusal.File).Concat(files.Where(file => file is { Content: [], Id: null }).Select(file => file.Path)).ToHashSet();
-        Refresh(state, files.ConvertAll(file => made.TryGetValue(file.Path, out var id) ? file with { Id = id } : file), kept, restores: false, options.DryRun);
-        return new(result, refused, deletesMissing ? [] : [.. reading.Missing.Select(deed => deed.File)], [.. outcome.Taken.Where(deed => deed.Saved is null).Select(deed => deed.Id)]);
+        var view = Refresh(state, files.ConvertAll(file => made.TryGetValue(file.Path, out var id) ? file with { Id = id } : file), kept, restores: false, options.DryRun, new(canvas, outcome, null));
+        return new(result, refused, deletesMissing ? [] : [.. reading.Missing.Select(deed => deed.File)], [.. outcome.Taken.Where(deed => deed.IsDeletion).Select(deed => deed.Id)]) { Canvas = view.Canvas };
     }
 
     /// <summary>A trial finds what is refused. The rest is then written strictly, so that a newer state on the remote can still refuse it.</summary>
@@ -110,7 +126,7 @@ internal sealed class FolderView(Board board, string root)
         }
     }
 
-    private ViewReport Refresh(ViewState state, List<ViewFile> files, HashSet<string> kept, bool restores, bool isDryRun)
+    private ViewReport Refresh(ViewState state, List<ViewFile> files, HashSet<string> kept, bool restores, bool isDryRun, Drawing drawing)
     {
         // If the index fails midway this runs again, which is harmless: a file that was already replaced is no longer as it was scanned.
         var writer = new ViewWriter(root, state, isDryRun);
@@ -124,7 +140,9 @@ internal sealed class FolderView(Board board, string root)
             state.Save(root);
         }
 
-        return new(writer.Total, writer.Written, writer.Removed, [.. kept.Order(StringComparer.Ordinal)]);
+        var drawn = drawing.Canvas is not { } canvas ? null
+            : board.Read(snapshot => canvas.Draw(snapshot, TaskLists.Matching(snapshot, Filter(snapshot, state.Query)), state, drawing.Absorbed, drawing.Arrange, isDryRun));
+        return new(writer.Total, writer.Written, writer.Removed, [.. kept.Order(StringComparer.Ordinal)]) { Canvas = drawn };
     }
 
     private TaskFilter Filter(Indexing.Snapshot snapshot, string? query) =>
@@ -144,7 +162,7 @@ internal sealed class FolderView(Board board, string root)
     private void RequireEmpty()
     {
         var isBegun = File.Exists(Path.Combine(root, ViewState.FileName + ".lock"));
-        if (File.Exists(root) || (Directory.Exists(root) && !isBegun && Directory.EnumerateFileSystemEntries(root).Any()))
+        if (File.Exists(root) || (Directory.Exists(root) && !isBegun && Directory.EnumerateFileSystemEntries(root).Any(entry => Path.GetFileName(entry) != ObsidianVault.SettingsFolder)))
         {
             throw LaneException.Invalid("not_empty", $"'{root}' {(File.Exists(root) ? "is a file" : "has other things in it")}, and is not a view of a board.", "Name a new or empty folder.");
         }
@@ -157,4 +175,7 @@ internal sealed class FolderView(Board board, string root)
             throw LaneException.Refused("different_board", $"'{root}' is a view of a different board.", "Run the command for that board, or name another folder.");
         }
     }
+
+    /// <summary>The view's canvas, if any, with what became of its edits and the layout that was asked for.</summary>
+    private sealed record Drawing(CanvasView? Canvas, AbsorbFiles.Outcome? Absorbed, CanvasLayout? Arrange);
 }

@@ -70,12 +70,12 @@ internal static class ViewFiles
     private static string? IdIn(Document document) => document.Fields[TaskKeys.Id].Text is { } id && Ids.IsId(id) ? id : null;
 
     /// <summary>Null if it has gone. A pipe has no length, so it is never opened; what is too large is cut, and refused when it is parsed.</summary>
-    private static byte[]? Read(FileInfo info)
+    public static byte[]? Read(FileInfo info, int limit = Limits.DocumentBytes)
     {
         try
         {
             using var stream = info.Length == 0 ? Stream.Null : info.Open(FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-            var content = new byte[Math.Min(stream.Length, Limits.DocumentBytes + 1)];
+            var content = new byte[Math.Min(stream.Length, limit + 1)];
             return stream.ReadAtLeast(content, content.Length, throwOnEndOfStream: false) is var count && count == content.Length ? content : content[..count];
         }
         catch (IOException error) when (error is FileNotFoundException or DirectoryNotFoundException)

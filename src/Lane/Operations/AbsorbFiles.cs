@@ -12,6 +12,14 @@ internal sealed record FileDeed(string File, string Id, byte[]? Opened, byte[]? 
 
     /// <summary>Whether the file was made by hand, and so has no id in it.</summary>
     public bool IsHandMade { get; init; }
+
+    /// <summary>For a file that holds many tasks, such as a canvas: what one edit in it does to this task.</summary>
+    public Action<Draft>? Change { get; init; }
+
+    /// <summary>Which edit that is, in words.</summary>
+    public string? Place { get; init; }
+
+    public bool IsDeletion => Saved is null && Change is null;
 }
 
 /// <summary>Takes in the edited, moved, new and removed files of a folder view as one change.</summary>
@@ -42,6 +50,9 @@ internal sealed class AbsorbFiles(IReadOnlyList<FileDeed> deeds, bool passesOver
     {
         switch (deed)
         {
+            case { Change: { } change }:
+                change(draft);
+                break;
             case { Saved: null }:
                 DeleteTasks.Delete(draft, RequireUnchanged(draft, deed));
                 break;
@@ -92,7 +103,7 @@ internal sealed class AbsorbFiles(IReadOnlyList<FileDeed> deeds, bool passesOver
         }
         catch (LaneException error) when (passesOver)
         {
-            outcome.Refused.Add((deed.File, error));
+            outcome.Refused.Add((deed.File, deed.Place is null ? error : error.At(deed.Place)));
             return false;
         }
         catch (LaneException error)

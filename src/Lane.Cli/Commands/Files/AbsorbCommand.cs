@@ -6,7 +6,7 @@ internal static class AbsorbCommand
 {
     public static LaneCommand Create()
     {
-        var folder = Define.Required("DIR", "A folder that 'lane materialize' made");
+        var folder = Define.Required("DIR", "A folder that 'lane materialize' or 'lane obsidian' made");
         var deleteMissing = Define.Flag("--delete-missing", "Delete the tasks whose files were removed");
         var watch = Watch();
         return new("absorb", "Take that folder's edits, moves and new files back", [folder, deleteMissing, watch, .. WriteFlags.OnTasks])
@@ -68,7 +68,8 @@ internal static class AbsorbCommand
     }
 
     private static IEnumerable<string> Complaints(string name, AbsorbReport report) => report.Refused.Select(refusal => $"Not taken: {refusal.File}: {refusal.Error.Message} {refusal.Error.Hint}")
-        .Concat(report.Missing.Select(file => $"{file} is gone, and its task stays. Delete it with 'lane absorb {Shell.Quote(name)} --delete-missing', or get the file back with 'lane materialize {Shell.Quote(name)}'."));
+        .Concat(report.Missing.Select(file => $"{file} is gone, and its task stays. Delete it with 'lane absorb {Shell.Quote(name)} --delete-missing', or get the file back with 'lane materialize {Shell.Quote(name)}'."))
+        .Concat(ObsidianCommand.Remarks(report.Canvas));
 
     private static void Write(CliContext cli, string name, AbsorbReport report)
     {
@@ -76,6 +77,7 @@ internal static class AbsorbCommand
         {
             var refused = report.Refused.Select(refusal => new JsonObject(("file", refusal.File), ("code", refusal.Error.Code), ("message", refusal.Error.Message), ("hint", refusal.Error.Hint)));
             WriteView.Whole(cli, report.Result, "", ("tasks", ListView.Json(cli, report.Result.Tasks)), ("total", report.Result.Tasks.Count), ("refused", refused), ("missing", report.Missing), ("deleted", report.Deleted));
+            ObsidianCommand.Remarks(report.Canvas).ToList().ForEach(cli.Output.Notice);
             return;
         }
 

@@ -1,3 +1,4 @@
+using Lane.Interop.Canvas;
 using Lane.Interop.Folder;
 
 namespace Lane.Cli.Commands;
@@ -7,7 +8,7 @@ internal static class MaterializeCommand
     public static LaneCommand Create()
     {
         var folder = Define.Required("DIR", "A new or empty folder, or a view to bring up to date");
-        var where = Define.Value("--where", "QUERY", "From now on show only the tasks that match; '' for all");
+        var where = Where();
         var watch = AbsorbCommand.Watch();
         return new("materialize", "Lay the board out as a folder for each status", [folder, where, watch, .. WriteFlags.Any])
         {
@@ -30,11 +31,26 @@ internal static class MaterializeCommand
                     AbsorbCommand.KeepInStep(cli, name);
                 }
 
-                foreach (var file in report.Kept)
-                {
-                    output.Notice($"{file} has changes that the board lacks, so it was left alone. Take them in with: lane absorb {Shell.Quote(name)}");
-                }
+                Remark(cli, name, report);
             },
         };
+    }
+
+    public static Option<string> Where() => Define.Value("--where", "QUERY", "From now on show only the tasks that match; '' for all");
+
+    /// <summary>Tells of what was left alone.</summary>
+    public static void Remark(CliContext cli, string name, ViewReport report)
+    {
+        foreach (var file in report.Kept)
+        {
+            cli.Output.Notice($"{file} has changes that the board lacks, which were left alone. Take them in with: lane absorb {Shell.Quote(name)}");
+        }
+
+        if (report.CanvasFault is { } fault)
+        {
+            cli.Output.Notice($"{CanvasView.FileName} was left alone. {fault.Message} {fault.Hint}");
+        }
+
+        ObsidianCommand.Remarks(report.Canvas).ToList().ForEach(cli.Output.Notice);
     }
 }
