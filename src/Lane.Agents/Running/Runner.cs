@@ -38,7 +38,8 @@ internal sealed class Runner(Board board, RunPlan plan, RunScope scope, RunnerLi
     private DateTimeOffset quietSince = DateTimeOffset.UtcNow;
     private decimal spent;
     private int blockedInARow;
-    private int remoteFailures;
+    private int failedLooks;
+    private int faultyRuns;
     private int usageLimits;
     private string? waitingFor;
     private bool hasWaited;
@@ -76,7 +77,7 @@ internal sealed class Runner(Board board, RunPlan plan, RunScope scope, RunnerLi
             catch (Exception error)
             {
                 // The runs under way are seen to their end, whatever has gone wrong here.
-                Fail(error);
+                Fail(error, ++failedLooks);
             }
 
             for (var wait = halt is not null && running.Count == 0 ? TimeSpan.Zero : Tick; finished.TryTake(out var run, wait); wait = TimeSpan.Zero)
@@ -131,7 +132,7 @@ internal sealed class Runner(Board board, RunPlan plan, RunScope scope, RunnerLi
             return true;
         }
 
-        lastLook = (board.Home.Tip, TimeProvider.System.GetTimestamp());
+        (lastLook, failedLooks) = ((board.Home.Tip, TimeProvider.System.GetTimestamp()), 0);
         if (mayEnd && found.Awaited.Count == 0)
         {
             halt = (found.Obstacle is null ? RunnerEnd.Drained : RunnerEnd.HeldUp, found.Obstacle);
@@ -183,7 +184,7 @@ internal sealed class Runner(Board board, RunPlan plan, RunScope scope, RunnerLi
             throw;
         }
 
-        (running[run], remoteFailures, waitingFor, quietSince) = (slot, 0, null, DateTimeOffset.UtcNow);
+        (running[run], failedLooks, waitingFor, quietSince) = (slot, 0, null, DateTimeOffset.UtcNow);
         events.Started(live.Record);
         new Thread(() =>
         {
@@ -208,10 +209,15 @@ internal sealed class Runner(Board board, RunPlan plan, RunScope scope, RunnerLi
             passed[task.Id] = task.Rev;
         }
 
-        (blockedInARow, usageLimits) = record.Outcome == RunOutcome.Succeeded ? (0, 0) : (blockedInARow + (isRetried && run.After?.BlockReason is not null ? 1 : 0), usageLimits);
+        blockedInARow += isRetried && run.After?.BlockReason is not null ? 1 : 0;
+        if (record.Outcome == RunOutcome.Succeeded)
+        {
+            blockedInARow = usageLimits = faultyRuns = 0;
+        }
+
         if (run.Fault is { } fault)
         {
-            Fail(fault);
+            Fail(fault, ++faultyRuns);
         }
         else if (record.Outcome == RunOutcome.UsageLimit && DateTimeOffset.UtcNow >= pausedUntil)
         {
@@ -244,16 +250,16 @@ internal sealed class Runner(Board board, RunPlan plan, RunScope scope, RunnerLi
     }
 
     /// <summary>A remote that can't be reached is tried again: a few times, or with a watch for ever. Anything else ends the picking.</summary>
-    private void Fail(Exception error)
+    private void Fail(Exception error, int inARow)
     {
         if (plan.Options.Signal?.IsRaised == true)
         {
             return;
         }
 
-        if (error is LaneException { Code: "remote_unreachable" } && (++remoteFailures < MostRemoteFailures || limits.Watches))
+        if (error is LaneException { Code: "remote_unreachable" } && (inARow < MostRemoteFailures || limits.Watches))
         {
-            pausedUntil = DateTimeOffset.UtcNow + TimeSpan.FromSeconds(Math.Min(60, remoteFailures * remoteFailures));
+            pausedUntil = DateTimeOffset.UtcNow + TimeSpan.FromSeconds(Math.Pow(Math.Min(8, inARow), 2));
             Wait($"{error.Message} Trying again.");
             return;
         }

@@ -130,10 +130,10 @@ internal sealed class EndRun(RunRecord run, Ending ending) : Operation
     {
         // This only takes back the runner's own move, so no rule stands in its way.
         var workflow = draft.Config.Workflow;
-        if (edit.Category == Category.Active || (edit.Category == Category.Review && ending.Outcome != RunOutcome.Blocked))
+        if (run.From is not null && (edit.Category == Category.Active || (edit.Category == Category.Review && ending.Outcome != RunOutcome.Blocked)))
         {
             edit.IsCarried = true;
-            edit.SetStatus(workflow.Find(run.From ?? "") is { } from && (from.Category == Category.Open || (from.Category == Category.Review && !ending.UsesAnAttempt))
+            edit.SetStatus(workflow.Find(run.From) is { } from && (from.Category == Category.Open || (from.Category == Category.Review && !ending.UsesAnAttempt))
                 ? from
                 : workflow.Statuses.Last(status => status.Category == Category.Open));
         }

@@ -13,17 +13,21 @@ internal sealed class Lease : IDisposable
     private readonly Board board;
     private readonly string task;
     private readonly Claim claim;
+    private readonly bool takesBack;
     private readonly Lock gate = new();
     private readonly ManualResetEventSlim ended = new();
     private readonly Thread thread;
     private volatile Ending? lost;
     private DateTimeOffset expires;
     private DateTimeOffset nextTry;
+    private bool isGivenUp;
 
     /// <param name="board">A board for this lease alone, which it disposes.</param>
     /// <param name="task">The task, as it was when it had just been claimed.</param>
-    public Lease(Board board, TaskItem task)
+    /// <param name="takesBack">Whether to claim the task again if the run's own agent releases or closes it. Either way the run goes on.</param>
+    public Lease(Board board, TaskItem task, bool takesBack = true)
     {
+        this.takesBack = takesBack;
         (this.board, this.task, claim, expires) = (board, task.Id, task.Claim!, task.Claim!.Expires + task.Config.ClaimGrace);
         thread = new Thread(() =>
         {
@@ -46,7 +50,7 @@ internal sealed class Lease : IDisposable
         {
             try
             {
-                lost ??= Look(fetches) is { } reason ? new(RunOutcome.ClaimLost, reason) : null;
+                lost ??= !isGivenUp && Look(fetches) is { } reason ? new(RunOutcome.ClaimLost, reason) : null;
             }
             catch (LaneException error)
             {
@@ -85,6 +89,11 @@ internal sealed class Lease : IDisposable
                 : "Someone released its claim.";
         }
 
+        if (isGivenUp = !isOurs && !takesBack)
+        {
+            return null;
+        }
+
         if (!isOurs || (item!.Claim!.Expires - now < config.ClaimTimeout / 2 && now >= nextTry))
         {
             item = board.Apply(new HoldTask(task, claim.Token) { GivenUpAt = isOurs ? null : item!.Rev }, new WriteOptions { Actor = claim.Holder }).Tasks[0];
@@ -97,7 +106,7 @@ internal sealed class Lease : IDisposable
     /// <summary>Agents are taught to hand off or close their tasks, and do so under the run's name. One that cancels its task is taken at its word.</summary>
     private bool IsAgentsOwnDoing(TaskItem item)
     {
-        if (item.Category > Category.Done || (item.Claim is { } other && (other.Holder != claim.Holder || RunQueue.IsRuns(other))))
+        if ((takesBack && item.Category > Category.Done) || (item.Claim is { } other && (other.Holder != claim.Holder || RunQueue.IsRuns(other))))
         {
             return false;
         }

@@ -63,6 +63,7 @@ internal sealed class RunRecovery(Board board)
                 Task = task?.Id ?? record.Task,
                 Name = task?.Name ?? record.Name,
                 Title = task?.Title ?? record.Title,
+                From = record.Task is null ? task?.Status : record.From,
                 Ended = dead.Ended,
                 Usage = record.Usage ?? said.Usage,
                 Cost = record.Cost ?? said.Cost,
