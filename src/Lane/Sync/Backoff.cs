@@ -14,6 +14,9 @@ internal sealed class Backoff(Action<TimeSpan> sleep)
 
     private TimeSpan window;
 
+    /// <summary>Whether the last wait was a random one, rather than one that may have been aimed at a break.</summary>
+    public bool IsBrief => window <= Brief;
+
     /// <param name="attemptTook">How long the attempt that lost took.</param>
     /// <param name="untilBreak">How long it is to the next of the <see cref="Breaks"/>, if a run is what holds this clone up.</param>
     public void Wait(TimeSpan attemptTook, TimeSpan? untilBreak = null)
@@ -22,6 +25,6 @@ internal sealed class Backoff(Action<TimeSpan> sleep)
         window = TimeSpan.FromTicks(Math.Min(Math.Max(2 * window.Ticks, FirstWindowInAttempts * attemptTook.Ticks), Longest.Ticks));
 
         // Against a run, only a break is worth a push. One that is too near is let go, so that a crowd pushes no more often than it would have.
-        sleep(untilBreak is not { } until || window <= Brief ? window * Random.Shared.NextDouble() : until > window / 4 ? until : until + Breaks.Period);
+        sleep(untilBreak is not { } until || IsBrief ? window * Random.Shared.NextDouble() : until > window / 4 ? until : until + Breaks.Period);
     }
 }

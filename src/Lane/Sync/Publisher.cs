@@ -115,9 +115,18 @@ internal sealed class Publisher(Clone clone, List<string> notices, bool repair =
             var hasRivals = lost && (isFresh || clone.Notes.WasJustInContact);
             var landed = Look(afterWaiting: hasRivals);
 
-            // While others are still pushing, a push would most likely lose. Yet it must get its chance, so it holds back only once.
-            if (lost && landed is null && Refusal is null && lease != before && WasPushedWithin(2 * (hasRivals ? attempt.Elapsed : attempt.Elapsed + took)))
+            // While others are still pushing, a push would most likely lose. Yet it must get its chance, so once waits are long it holds back only once.
+            var known = before;
+            for (var holds = 0; lost && landed is null && Refusal is null && lease != known && (holds == 0 || backoff.IsBrief); holds++)
             {
+                // A fetch is about half of an attempt. A break is short, so there only the very latest push counts.
+                var lately = !hasRivals && holds == 0 ? 2 * (attempt.Elapsed + took) : (backoff.IsBrief ? 4 : 2) * attempt.Elapsed;
+                if (!WasPushedWithin(lately))
+                {
+                    break;
+                }
+
+                known = lease;
                 landed = Look(afterWaiting: true);
             }
 

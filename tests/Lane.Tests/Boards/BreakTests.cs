@@ -71,6 +71,20 @@ public sealed class BreakTests : TimeProvider, IDisposable
     }
 
     [Fact]
+    public void Publish_WhileEachLookShowsANewPush_HoldsBackButNotForEver()
+    {
+        now += TimeSpan.FromSeconds(5);
+        var (pushes, waits) = (0, 0);
+        void RivalPushesIf(bool condition) => _ = condition ? busy.Apply(new CreateTask("Task")) : null;
+        var options = new BoardOptions { Clock = this, Sleep = _ => RivalPushesIf(++waits < 100), WrapRemote = remote => new Outrun(remote, () => RivalPushesIf(++pushes == 1)) };
+        using var waiter = Board.Open(world.Clone("waiter").Path, options);
+
+        Assert.Equal("waiter", waiter.Apply(new PickTask()).Tasks[0].ClaimedBy);
+        Assert.Equal(2, pushes);
+        Assert.InRange(waits, 2, 12);
+    }
+
+    [Fact]
     public void UntilNext_SeveralActorsPushed_GivesNoMomentToGatherAt()
     {
         var breaks = new Breaks(busy.Clone);
