@@ -19,8 +19,8 @@ internal static class SourceNumbers
         static ReadOnlySpan<char> Prefix(string key) => key.AsSpan().TrimEnd("0123456789");
         static int? Number(string key) => int.TryParse(key.AsSpan(Prefix(key).Length), out var number) && number is > 0 and < Limits.Number / 10 ? number : null;
 
-        var keyed = tasks.FindAll(task => task.HasKey);
-        if (keyed.TrueForAll(task => task.Number is null && Number(task.Key) is not null && Prefix(task.Key).Equals(Prefix(keyed[0].Key), StringComparison.OrdinalIgnoreCase)))
+        var first = tasks.Find(task => task.HasKey)?.Key ?? "";
+        if (tasks.TrueForAll(task => !task.HasKey || (task.Number is null && Number(task.Key) is not null && Prefix(task.Key).Equals(Prefix(first), StringComparison.OrdinalIgnoreCase))))
         {
             for (var i = 0; i < tasks.Count; i++)
             {

@@ -99,9 +99,7 @@ internal sealed class LargeInput
         SafeFileHandle? handle = null;
         try
         {
-            var path = Path.GetTempFileName();
-            handle = File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete);
-            File.Delete(path);
+            handle = Stash.OpenTemporary();
             RandomAccess.Write(handle, content, 0);
             return handle;
         }

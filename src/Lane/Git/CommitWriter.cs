@@ -6,7 +6,7 @@ internal readonly record struct FileEdit(string Path, byte[]? Content, Blob? Blo
     public bool Removes => Content is null && Blob is null;
 }
 
-/// <summary>A commit to make: the first parent's tree with some files changed.</summary>
+/// <summary>A commit to make: the first parent's tree with some files changed. <paramref name="Edits"/> is read more than once, and never held as a whole.</summary>
 internal sealed record NewCommit(IReadOnlyList<string> Parents, IEnumerable<FileEdit> Edits, string Message, string Author, DateTimeOffset Time);
 
 /// <summary>Writes a whole commit, durably, with one <c>git fast-import</c>.</summary>
@@ -55,7 +55,7 @@ internal sealed class CommitWriter(GitRepository repository)
             }
 
             // Removals go first, so that a file can take the place of a folder.
-            foreach (var (path, content, blob) in commit.Edits.OrderBy(edit => !edit.Removes).ThenBy(edit => edit.Path, StringComparer.Ordinal))
+            foreach (var (path, content, blob) in commit.Edits.Where(edit => edit.Removes).Concat(commit.Edits.Where(edit => !edit.Removes)))
             {
                 Line(content is not null ? $"M {Blob.FileMode} inline {QuotePath(path)}" : blob is not null ? $"M {blob.Mode} {blob.Id} {QuotePath(path)}" : $"D {QuotePath(path)}");
                 if (content is not null)

@@ -3,7 +3,7 @@ namespace Lane.Operations;
 /// <summary>The changes that an operation has made so far on top of a snapshot, and what it has to tell.</summary>
 internal sealed partial class Draft(Snapshot board, Actor actor, WriteOptions options)
 {
-    private readonly Dictionary<string, byte[]?> files = [];
+    private readonly DraftFiles files = new();
     private readonly OrderedDictionary<string, bool> unsettled = [];
     private readonly Dictionary<string, List<string>> added = [];
     private readonly Dictionary<string, string> idsByKey = [];
@@ -112,7 +112,7 @@ internal sealed partial class Draft(Snapshot board, Actor actor, WriteOptions op
     /// <summary>The paths in a folder, as this change leaves it.</summary>
     public List<string> FilesIn(string folder) => [.. board.FilesIn(folder).Union(files.Keys.Where(path => path.StartsWith(folder, StringComparison.Ordinal))).Where(Has)];
 
-    public bool Has(string path) => files.TryGetValue(path, out var content) ? content is not null : board.HasFile(path);
+    public bool Has(string path) => files.Keeps(path) ?? board.HasFile(path);
 
     /// <summary>The template with a name: the default one, if any, for null, and none for empty text. A batch reads each once.</summary>
     public TemplateDocument? Template(string? name)
@@ -132,7 +132,7 @@ internal sealed partial class Draft(Snapshot board, Actor actor, WriteOptions op
     public string Resolve(string name)
     {
         var id = name is ['@', .. var key] && Keys.TryGetValue(key, out var made) ? made
-            : Ids.IsId(name) && files.GetValueOrDefault(BoardPaths.Task(name)) is not null && board.StateOf(name) is null ? name
+            : Ids.IsId(name) && files.Keeps(BoardPaths.Task(name)) == true && board.StateOf(name) is null ? name
             : name is ['@', ..] && board.IdsWithAlias(name).Count == 0
                 ? throw LaneException.Invalid("unknown_key", $"No earlier line has the key '{name[1..]}'.", "Create the task with that \"key\" on a line before this one.")
                 : TaskNames.Resolve(board, name);

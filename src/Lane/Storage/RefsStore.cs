@@ -49,7 +49,7 @@ internal sealed partial class RefsStore(GitRepository repository, BoardRefs refs
     public string CommitAside(string holder, IReadOnlyList<string> parents, IEnumerable<FileEdit> edits, ChangeRecord change) =>
         commits.Write(holder, Describe(parents, edits, change));
 
-    public static IEnumerable<FileEdit> Edits(IReadOnlyDictionary<string, byte[]?> files) => files.Select(file => new FileEdit(file.Key, file.Value));
+    public static IEnumerable<FileEdit> Edits(IReadOnlyDictionary<string, byte[]?> files) => files.Keys.Order(StringComparer.Ordinal).Select(path => new FileEdit(path, files[path]));
 
     public void Tidy()
     {

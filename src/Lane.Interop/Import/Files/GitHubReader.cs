@@ -51,7 +51,7 @@ internal sealed class GitHubReader : FileReader
             }
 
             board.Covers.UnionWith(value.Pairs.Select(pair => Keys.GetValueOrDefault(JsonRecord.Plain(pair.Key)) ?? pair.Key));
-            board.Tasks.Add(ReadIssue(number, new JsonRecord(value), milestones));
+            board.Add(ReadIssue(number, new JsonRecord(value), milestones));
         }
 
         board.Tasks.AddRange(milestones.Values);

@@ -112,7 +112,7 @@ internal sealed class JsonReader(IReadOnlyList<string> map) : FileReader
         {
             if (value is not null && Task(value) is var task && task["id"].Text is { } id && Ids.IsId(id))
             {
-                board.Tasks.Add(ReadTask(board, $"line {line}", id, task));
+                board.Add(ReadTask(board, $"line {line}", id, task));
             }
             else
             {

@@ -9,7 +9,6 @@ internal sealed class Sheet(ImportedBoard board, IEnumerable<SheetColumn> column
     private readonly List<(string From, string Kind, string To)> inward = [];
     private readonly List<(int Task, string Rank)> ranks = [];
     private readonly OrderedDictionary<string, (int Count, string First)> unread = [];
-    private readonly Dictionary<string, string> shared = [];
 
     public void Add(string source, List<(SheetColumn Column, string Text)> cells, IReadOnlyList<ImportedComment> comments)
     {
@@ -35,9 +34,8 @@ internal sealed class Sheet(ImportedBoard board, IEnumerable<SheetColumn> column
         }
 
         string? Text(string role) => Take(role, (_, text) => text);
-        string? Word(string role) => Text(role) is { } text ? Shared(text) : null;
         DateTimeOffset? Instant(string role) => Take(role, (_, text) => SourceDates.Instant(text));
-        string[] List(string role) => [.. All(role).SelectMany(Split).Select(Shared)];
+        string[] List(string role) => [.. All(role).SelectMany(Split)];
         string[] Keys(string role) => [.. All(role).SelectMany(Split).Select(Key)];
 
         if (Text("title") is not { } title)
@@ -48,7 +46,7 @@ internal sealed class Sheet(ImportedBoard board, IEnumerable<SheetColumn> column
 
         var (key, created, closed) = (Text("id") is { } id ? Key(id) : null, Instant("created"), Instant("closed"));
         var isDone = Take("closed", (_, text) => IsYes(text)) ?? closed is not null;
-        var status = Word("status") ?? (isDone ? "done" : null);
+        var status = Text("status") ?? (isDone ? "done" : null);
         if (status is not null && Take("category", (column, text) => CategoryOf(column, status, text)) is { } category)
         {
             board.Categories.TryAdd(status, category);
@@ -64,20 +62,20 @@ internal sealed class Sheet(ImportedBoard board, IEnumerable<SheetColumn> column
 
         ranks.AddRange(Text("rank") is { } rank ? [(board.Tasks.Count, rank)] : []);
         var number = Take("number", (_, text) => YamlValue.Of(Key(text)).Integer);
-        string[] people = [.. cells.Where(cell => cell.Column.Role == "assignees").SelectMany(cell => People(cell.Column, cell.Text)).Select(Shared)];
+        string[] people = [.. cells.Where(cell => cell.Column.Role == "assignees").SelectMany(cell => People(cell.Column, cell.Text))];
         cells = [.. cells.Where(cell => cell.Column.Role is not (SheetColumns.Ignore or "assignees")).Select(cell => (cell.Column, InHours(cell.Column, cell.Text)))];
 
         // A spreadsheet drops the seconds and the zone when it saves, so of the creation time only the year tells tasks apart.
-        board.Tasks.Add(new ImportedTask(key ?? title, key is null ? $"\n{title}" : created is null ? key : $"{key}\n{created.Value.Year}", source, title)
+        board.Add(new ImportedTask(key ?? title, key is null ? $"\n{title}" : created is null ? key : $"{key}\n{created.Value.Year}", source, title)
         {
             HasKey = key is not null,
             Number = number,
             Aliases = [.. Keys("aliases"), .. number is null ? [] : new[] { $"{number}" }],
             Status = status,
-            Priority = Word("priority"),
+            Priority = Text("priority"),
             Class = Take("class", (_, text) => BoardConfig.Default.Classes.FirstOrDefault(name => Names.Same(name, text))),
-            Type = Text("type") is { } type ? Shared(type.ToLowerInvariant()) : null,
-            Author = Word("author"),
+            Type = Text("type")?.ToLowerInvariant(),
+            Author = Text("author"),
             Labels = List("labels"),
             Assignees = people,
             Due = Take("due", (_, text) => SourceDates.Date(text)),
@@ -85,10 +83,10 @@ internal sealed class Sheet(ImportedBoard board, IEnumerable<SheetColumn> column
             Parent = All("parent") is [var parent, ..] ? Key(parent) : null,
             DependsOn = Keys("depends_on"),
             Links = links.Count == 0 ? [] : links,
-            Milestone = Word("milestone"),
+            Milestone = Text("milestone"),
             Estimate = Take("estimate", (_, text) => SourceNumbers.Parse(text)) is > 0 and var estimate ? estimate : null,
             Spent = Take("spent", (_, text) => SourceNumbers.Parse(text)) is > 0 and var spent ? spent : null,
-            Resolution = Word("resolution"),
+            Resolution = Text("resolution"),
             BlockReason = Text("blocked") is { } blocked ? IsYes(blocked) switch { true => "blocked", false => null, _ => blocked } : null,
             Created = created,
             Started = Instant("started"),
@@ -163,9 +161,6 @@ internal sealed class Sheet(ImportedBoard board, IEnumerable<SheetColumn> column
     /// <summary>Under a header that speaks of one person, "Müller, Hans" is one. GitLab lists several there all the same.</summary>
     private string[] People(SheetColumn column, string text) => Split(text) is var names && board.Qualifier != "gitlab" && !column.Plain.EndsWith('s') && text.Contains(',') && names is [var last, var first]
         && char.IsUpper(first[0]) && !first.Contains('@') && (board.Qualifier is "jira" or "linear" || (char.IsUpper(last[0]) && !last.Contains(' '))) ? [text] : names;
-
-    /// <summary>One copy of a status, a label or a name serves all rows.</summary>
-    private string Shared(string text) => shared.TryAdd(text, text) ? text : shared[text];
 
     private (string Key, YamlValue Value)[] Rest(string source, List<(SheetColumn Column, string Text)> cells)
     {

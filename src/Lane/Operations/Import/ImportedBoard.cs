@@ -4,6 +4,9 @@ namespace Lane.Operations;
 /// <param name="Format">The tracker's name.</param>
 internal sealed record ImportedBoard(string Format)
 {
+    private readonly Stash bodies = new();
+    private readonly HashSet<string> words = [];
+
     /// <summary>What qualifies its aliases, as <c>karr</c> does in <c>karr:42</c>, unless another board has taken that.</summary>
     public string Qualifier { get; init; } = Format;
 
@@ -68,6 +71,25 @@ internal sealed record ImportedBoard(string Format)
     public List<(string Source, string Reason)> Skipped { get; } = [];
 
     public List<string> Warnings { get; } = [];
+
+    /// <summary>Adds a task of a source that may be huge. Its body may wait in a file, and one copy of a status or a label serves all tasks.</summary>
+    public void Add(ImportedTask task) => Tasks.Add(task with
+    {
+        StoredBody = bodies.Keep(task.StoredBody.Read() ?? []),
+        Status = Shared(task.Status),
+        Priority = Shared(task.Priority),
+        Class = Shared(task.Class),
+        Type = Shared(task.Type),
+        Author = Shared(task.Author),
+        Milestone = Shared(task.Milestone),
+        Resolution = Shared(task.Resolution),
+        Labels = Shared(task.Labels),
+        Assignees = Shared(task.Assignees),
+    });
+
+    private string? Shared(string? word) => word is null || words.Add(word) || !words.TryGetValue(word, out var known) ? word : known;
+
+    private string[] Shared(IReadOnlyList<string> list) => list.Count == 0 ? [] : [.. list.Select(word => Shared(word)!)];
 }
 
 /// <summary>A task of another tracker.</summary>
@@ -77,8 +99,6 @@ internal sealed record ImportedBoard(string Format)
 /// <param name="Title">Its title.</param>
 internal sealed record ImportedTask(string Key, string Identity, string Source, string Title)
 {
-    private readonly byte[] body = [];
-
     /// <summary>False if the source gives it no name, so that the key was made up and is no alias.</summary>
     public bool HasKey { get; init; } = true;
 
@@ -161,8 +181,10 @@ internal sealed record ImportedTask(string Key, string Identity, string Source, 
 
     public DateTimeOffset? Updated { get; init; }
 
-    /// <summary>Held as UTF-8, since the bodies are most of what a large import keeps in memory.</summary>
-    public string Body { get => Encoding.UTF8.GetString(body); init => body = Encoding.UTF8.GetBytes(value); }
+    public string Body { get => Encoding.UTF8.GetString(StoredBody.Read() ?? []); init => StoredBody = new(Encoding.UTF8.GetBytes(value)); }
+
+    /// <summary>The body as UTF-8, since the bodies are most of what a large import has to keep.</summary>
+    public Stash.Item StoredBody { get; init; }
 
     /// <summary>Fields that lane has no place for. They become custom fields.</summary>
     public IReadOnlyList<(string Key, YamlValue Value)> Extra { get; init; } = [];
