@@ -30,7 +30,7 @@ internal static class GraphView
             return;
         }
 
-        var width = graph.Tasks.Max(task => task.Name.Length);
+        var width = output.IsTerminal ? graph.Tasks.Max(task => task.Name.Length) : 0;
         foreach (var (title, tasks) in graph.Waves.Select((wave, i) => ($"Wave {i + 1}", wave)).Append(("Stuck in or behind a cycle", graph.Stuck)).Where(part => part.Item2.Count > 0))
         {
             output.Line(new Span(title, Style.Bold), new Span($" ({tasks.Count})", Style.Dim));

@@ -13,7 +13,7 @@ internal static unsafe partial class CheckedPages
     /// <summary>SQLITE_IOERR_DATA, which a read gives for a damaged page.</summary>
     public const int Damaged = raw.SQLITE_IOERR | (32 << 8);
 
-    private const string Library = "e_sqlite3";
+    private const string Library = Sqlite.Library;
     private const int PageBytes = 4096;
     private const int HashBytes = sizeof(ulong);
     private const int ReserveBytesControl = 38;
@@ -94,7 +94,7 @@ internal static unsafe partial class CheckedPages
 
     private static ulong* StoredHash(byte* page) => (ulong*)(page + PageBytes - HashBytes);
 
-    private static ulong Hash(byte* page, long offset) => XxHash64.HashToUInt64(new ReadOnlySpan<byte>(page, PageBytes - HashBytes), seed: offset);
+    private static ulong Hash(byte* page, long offset) => XxHash3.HashToUInt64(new ReadOnlySpan<byte>(page, PageBytes - HashBytes)) ^ (ulong)offset;
 
     [LibraryImport(Library, EntryPoint = "sqlite3_vfs_find")]
     private static partial FileSystem* FindFileSystem(byte* name);

@@ -39,6 +39,7 @@ internal static class IndexSchema
         CREATE INDEX by_position ON tasks(position);
         CREATE INDEX by_state ON tasks(state, status);
         CREATE INDEX open_tasks ON tasks(position, id, waits, children, summary, state) WHERE state = 0;
+        CREATE INDEX closed_tasks ON tasks(position, id, waits, children, summary, state) WHERE state = 1;
         CREATE INDEX ready_tasks ON tasks(pick_key, id, ready_at, waits, children, summary) WHERE ready_at IS NOT NULL AND waits = 0 AND children = 0;
         CREATE INDEX ready_count ON tasks(ready_at, waits, children) WHERE ready_at IS NOT NULL AND waits = 0 AND children = 0;
         CREATE INDEX unsettled_tasks ON tasks(position, id) WHERE unsettled = 1;

@@ -4,6 +4,7 @@ namespace Lane.Indexing;
 internal sealed partial class Snapshot
 {
     private const string Items = "SELECT summary, waits, children FROM tasks ";
+    private const string Placed = "SELECT summary, waits, children, position, id FROM tasks ";
     private const string Listed = "state < 2";
     private const string Pickable = "WHERE ready_at IS NOT NULL AND waits = 0 AND children = 0 AND ready_at <= ?";
 
@@ -86,7 +87,8 @@ internal sealed partial class Snapshot
     public List<string> LinksTo(string id) => db.Texts("SELECT DISTINCT source FROM links WHERE target = ?", id);
 
     /// <summary>A task's children, or the members of a milestone, and theirs, to any depth.</summary>
-    public List<string> Descendants(string id) => db.Texts(
+    /// <remarks>Most tasks have none, and for those the recursive query's scratch tables would cost more than all the rest of <c>show</c>'s reading.</remarks>
+    public List<string> Descendants(string id) => LinksTo(id, LinkKind.Parent).Count + LinksTo(id, LinkKind.Milestone).Count == 0 ? [] : db.Texts(
         "WITH RECURSIVE under(id) AS (SELECT ?1 UNION SELECT source FROM under JOIN links ON target = under.id AND kind IN (1, 2)) SELECT id FROM under WHERE id != ?1", id);
 
     /// <summary>The tasks with a file of one kind whose bytes pass a test. It reads the files in the order they lie, without copying them.</summary>
@@ -109,8 +111,11 @@ internal sealed partial class Snapshot
 
     /// <summary>Tasks by number, then those without one by age.</summary>
     public IEnumerable<TaskItem> Tasks(bool includeClosed) => Read(includeClosed
-        ? Items + "INDEXED BY by_position WHERE " + Listed + " ORDER BY position, id"
+        ? Placed + "INDEXED BY open_tasks WHERE state = 0 UNION ALL " + Placed + "INDEXED BY closed_tasks WHERE state = 1 ORDER BY position, id"
         : Items + "INDEXED BY open_tasks WHERE state = 0 ORDER BY position, id");
+
+    /// <summary>The closed tasks by number.</summary>
+    public IEnumerable<TaskItem> ClosedTasks() => Read(Items + "INDEXED BY closed_tasks WHERE state = 1 ORDER BY position, id");
 
     public IEnumerable<TaskItem> TasksIn(Status status) =>
         Read(Items + "INDEXED BY by_state WHERE state = ? AND status = ?", (int)(status.Category.IsClosed() ? TaskState.Closed : TaskState.Open), status.Name);
@@ -141,7 +146,7 @@ internal sealed partial class Snapshot
     }
 
     /// <summary>Ready tasks in pick order.</summary>
-    public IEnumerable<TaskItem> Ready() => Read(Items + "INDEXED BY ready_tasks " + Pickable + " ORDER BY pick_key, id", ExpiredBefore());
+    public IEnumerable<TaskItem> Ready() => Read("SELECT summary FROM tasks INDEXED BY ready_tasks " + Pickable + " ORDER BY pick_key, id", ExpiredBefore());
 
     public int CountReady() => (int)db.Integer("SELECT count(*) FROM tasks INDEXED BY ready_count " + Pickable, ExpiredBefore())!.Value;
 
@@ -152,11 +157,15 @@ internal sealed partial class Snapshot
     private IEnumerable<TaskItem> Read(string sql, params object?[] values)
     {
         using var rows = db.Query(sql, values);
+        var hasCounts = rows.Width > 1;
         while (rows.Next())
         {
             var task = codec.Decode(rows.Bytes(0));
-            task.OpenDependencies = (int)rows.Integer(1);
-            task.OpenChildren = (int)rows.Integer(2);
+            if (hasCounts)
+            {
+                (task.OpenDependencies, task.OpenChildren) = ((int)rows.Integer(1), (int)rows.Integer(2));
+            }
+
             Readiness.Evaluate(task, Now);
             yield return task;
         }

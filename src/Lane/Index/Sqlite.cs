@@ -1,10 +1,13 @@
+using System.Runtime.InteropServices;
 using SQLitePCL;
 
 namespace Lane.Indexing;
 
 /// <summary>A connection to SQLite that keeps its prepared statements and hands out blobs without copying them.</summary>
-internal sealed class Sqlite : IDisposable
+internal sealed unsafe partial class Sqlite : IDisposable
 {
+    public const string Library = "e_sqlite3";
+
     private const int BusyMilliseconds = 60_000;
 
     private readonly sqlite3 connection;
@@ -122,24 +125,47 @@ internal sealed class Sqlite : IDisposable
         }
     }
 
+    // These run for every row or value, where the wrapper's counting of handles would cost more than the call.
+    [LibraryImport(Library, EntryPoint = "sqlite3_step")]
+    private static partial int Step(nint statement);
+
+    [LibraryImport(Library, EntryPoint = "sqlite3_column_type")]
+    [SuppressGCTransition]
+    private static partial int ColumnType(nint statement, int column);
+
+    [LibraryImport(Library, EntryPoint = "sqlite3_column_int64")]
+    [SuppressGCTransition]
+    private static partial long ColumnInteger(nint statement, int column);
+
+    [LibraryImport(Library, EntryPoint = "sqlite3_column_blob")]
+    private static partial byte* ColumnBlob(nint statement, int column);
+
+    [LibraryImport(Library, EntryPoint = "sqlite3_column_bytes")]
+    private static partial int ColumnLength(nint statement, int column);
+
     /// <summary>A cursor over a query's rows.</summary>
     public readonly struct Rows(Sqlite owner, sqlite3_stmt statement) : IDisposable
     {
+        /// <summary>How many columns a row has.</summary>
+        public int Width => raw.sqlite3_column_count(statement);
+
+        private nint Handle => statement.IsClosed ? throw new ObjectDisposedException(nameof(Sqlite)) : statement.DangerousGetHandle();
+
         public bool Next()
         {
-            var code = raw.sqlite3_step(statement);
+            var code = Step(Handle);
             owner.Check(code);
             return code == raw.SQLITE_ROW;
         }
 
-        public bool IsNull(int column) => raw.sqlite3_column_type(statement, column) == raw.SQLITE_NULL;
+        public bool IsNull(int column) => ColumnType(Handle, column) == raw.SQLITE_NULL;
 
-        public long Integer(int column) => raw.sqlite3_column_int64(statement, column);
+        public long Integer(int column) => ColumnInteger(Handle, column);
 
         public string Text(int column) => Encoding.UTF8.GetString(Bytes(column));
 
         /// <summary>Valid until the next row.</summary>
-        public ReadOnlySpan<byte> Bytes(int column) => raw.sqlite3_column_blob(statement, column);
+        public ReadOnlySpan<byte> Bytes(int column) => new(ColumnBlob(Handle, column), ColumnLength(Handle, column));
 
         public void Dispose() => raw.sqlite3_reset(statement);
     }

@@ -1,14 +1,17 @@
 using System.Buffers.Binary;
+using System.IO.Hashing;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Lane.Indexing;
 
-/// <summary>Packs a <see cref="TaskItem"/> into one checked blob, so that a list costs one read a task.</summary>
+/// <summary>Packs a <see cref="TaskItem"/> into one blob, so that a list costs one read a task. <see cref="CheckedPages"/> guards it against damage.</summary>
 internal sealed class SummaryCodec(BoardConfig config)
 {
-    private const int ChecksumBytes = 4;
-
-    /// <summary>Statuses, labels and people repeat from task to task; one string serves them all.</summary>
-    private readonly Dictionary<ulong, string> shared = [];
+    // Statuses, labels and people repeat from task to task, and in the same company. Each such list is decoded once, and found again by its hash.
+    private readonly Dictionary<ulong, TaskTraits> traits = [];
+    private readonly Dictionary<ulong, string[]> lists = [];
 
     public static byte[] Encode(TaskItem task)
     {
@@ -22,128 +25,157 @@ internal sealed class SummaryCodec(BoardConfig config)
         }
 
         void Number(long number) => writer.Write7BitEncodedInt64(number);
+        void Time(DateTimeOffset time) => writer.Write(time.UtcTicks);
+        void OptionalTime(DateTimeOffset? time)
+        {
+            writer.Write(time is not null);
+            if (time is { } known)
+            {
+                Time(known);
+            }
+        }
+
+        // A list starts with its size in bytes, so that one that is known can be passed over.
         void List(IReadOnlyList<string> items)
         {
-            Number(items.Count);
+            Number(items.Sum(SizeOf));
             foreach (var item in items)
             {
                 Text(item);
             }
         }
 
-        writer.Write(0);
-        Array.ForEach([task.Id, task.Title, task.Rev, task.Parent, task.BlockReason, task.Status, task.Priority, task.Class, task.Type], Text);
+        List([task.Status, task.Category.Name(), task.Priority, task.Class, task.Type, task.Author ?? ""]);
         Array.ForEach([task.Labels, task.Assignees, task.DependsOn], List);
-        Array.ForEach<long>([task.Number ?? 0, (int)task.Category, task.Due?.DayNumber + 1 ?? 0, task.ConflictCount, task.Created.UtcTicks, task.Updated.UtcTicks], Number);
+        Array.ForEach([task.Title, task.Parent, task.BlockReason], Text);
+        Array.ForEach<long>([task.Number ?? 0, task.Due?.DayNumber + 1 ?? 0, task.ConflictCount], Number);
+        Array.ForEach([task.PackedId, task.Revision], writer.Write);
+        Array.ForEach([task.Created, task.Updated], Time);
+        Array.ForEach([task.Started, task.Closed], OptionalTime);
         Text(task.Claim?.Holder);
         if (task.Claim is { } claim)
         {
             Array.ForEach([claim.Token, claim.Worktree], Text);
-            Array.ForEach([claim.Since.UtcTicks, claim.Expires.UtcTicks, claim.IsProvisional ? 1 : 0], Number);
+            Array.ForEach([claim.Since, claim.Expires], Time);
+            writer.Write(claim.IsProvisional);
         }
 
-        Number(task.Started?.UtcTicks + 1 ?? 0);
-        Number(task.Closed?.UtcTicks + 1 ?? 0);
-        Text(task.Author ?? "");
         Number(task.Plan == TaskPlan.None ? 0 : 1);
         if (task.Plan != TaskPlan.None)
         {
             Array.ForEach([task.Rank, task.Milestone, task.Awaiting, task.Health, task.Estimate?.ToString(), task.Spent?.ToString()], Text);
-            Array.ForEach<long>([task.Start?.DayNumber + 1 ?? 0, task.DeferredUntil?.UtcTicks + 1 ?? 0, task.ChecklistDone, task.ChecklistTotal], Number);
+            Array.ForEach<long>([task.Start?.DayNumber + 1 ?? 0, task.ChecklistDone, task.ChecklistTotal], Number);
+            OptionalTime(task.DeferredUntil);
             Array.ForEach([task.Requires, [.. task.Links.SelectMany(link => new[] { link.Kind, link.Target })]], List);
             Number(task.Fields.Count);
             foreach (var (name, value) in task.Fields)
             {
-                Text(name);
+                List([name]);
                 Number((int)(value switch { decimal => FieldType.Number, bool => FieldType.Flag, string => FieldType.Text, _ => FieldType.List }));
                 List(CustomFields.Texts(value));
             }
         }
 
-        var summary = buffer.ToArray();
-        BinaryPrimitives.WriteUInt32LittleEndian(summary, (uint)Ids.Hash(summary.AsSpan(ChecksumBytes)));
-        return summary;
+        return buffer.ToArray();
     }
 
     public TaskItem Decode(ReadOnlySpan<byte> summary)
     {
-        if (summary.Length < ChecksumBytes || BinaryPrimitives.ReadUInt32LittleEndian(summary) != (uint)Ids.Hash(summary[ChecksumBytes..]))
+        var reader = new Reader(summary, this);
+        return new TaskItem(TraitsIn(reader.ListBytes()))
         {
-            throw new IndexException("A task's summary is damaged.");
-        }
-
-        var reader = new Reader(summary[ChecksumBytes..], shared);
-        return new TaskItem
-        {
-            Config = config,
-            Id = reader.Text()!,
+            Labels = reader.SharedList(),
+            Assignees = reader.SharedList(),
+            DependsOn = reader.List(),
             Title = reader.Text()!,
-            Rev = reader.Text()!,
             Parent = reader.Text(),
             BlockReason = reader.Text(),
-            Status = reader.Common(),
-            Priority = reader.Common(),
-            Class = reader.Common(),
-            Type = reader.Common(),
-            Labels = reader.List(common: true),
-            Assignees = reader.List(common: true),
-            DependsOn = reader.List(common: false),
             Number = reader.Number() is > 0 and var number ? (int)number : null,
-            Category = (Category)reader.Number(),
             Due = reader.OptionalDay(),
             ConflictCount = (int)reader.Number(),
+            PackedId = reader.Fixed(),
+            Revision = reader.Fixed(),
             Created = reader.Time(),
             Updated = reader.Time(),
-            Claim = reader.Text() is { } holder ? reader.Claim(holder) : null,
             Started = reader.OptionalTime(),
             Closed = reader.OptionalTime(),
-            Author = reader.Common() is { Length: > 0 } author ? author : null,
+            Claim = reader.Text() is { } holder ? reader.Claim(holder) : null,
             Plan = reader.Number() == 0 ? TaskPlan.None : reader.Plan(),
         };
     }
 
-    private ref struct Reader(ReadOnlySpan<byte> bytes, Dictionary<ulong, string> shared)
+    /// <summary>The bytes that a text takes, with its length at seven bits a byte.</summary>
+    private static int SizeOf(string text)
     {
-        private ReadOnlySpan<byte> rest = bytes;
+        var size = Encoding.UTF8.GetByteCount(text);
+        return size + (BitOperations.Log2((uint)size + 1) / 7) + 1;
+    }
 
-        public long Number()
+    private string[] Items(ReadOnlySpan<byte> list)
+    {
+        var count = 0;
+        for (var counter = new Reader(list, this); !counter.IsAtEnd; count++)
         {
-            long value = 0;
-            for (var i = 0; ; i++)
-            {
-                value |= (long)(rest[i] & 0x7F) << (7 * i);
-                if (rest[i] < 0x80)
-                {
-                    rest = rest[(i + 1)..];
-                    return value;
-                }
-            }
+            counter.Take(counter.Number() - 1);
         }
 
-        public DateTimeOffset Time() => new(Number(), TimeSpan.Zero);
+        var (items, i) = (new string[count], 0);
+        for (var reader = new Reader(list, this); i < count; i++)
+        {
+            items[i] = reader.Text()!;
+        }
 
-        public DateTimeOffset? OptionalTime() => Number() is > 0 and var ticks ? new DateTimeOffset(ticks - 1, TimeSpan.Zero) : null;
+        return items;
+    }
+
+    private TaskTraits TraitsIn(ReadOnlySpan<byte> list)
+    {
+        var key = XxHash3.HashToUInt64(list);
+        if (!traits.TryGetValue(key, out var known))
+        {
+            var items = Items(list);
+            traits[key] = known = new(config, items[0], (Category)Names.IndexOf(Categories.All, items[1]), items[2], items[3], items[4], items[5].Length > 0 ? items[5] : null);
+        }
+
+        return known;
+    }
+
+    private ref struct Reader(ReadOnlySpan<byte> summary, SummaryCodec codec)
+    {
+        private readonly ReadOnlySpan<byte> bytes = summary;
+        private int at;
+
+        public readonly bool IsAtEnd => at == bytes.Length;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public long Number() => bytes[at] < 0x80 ? bytes[at++] : LongNumber();
+
+        public long Fixed() => BinaryPrimitives.ReadInt64LittleEndian(Take(sizeof(long)));
+
+        public DateTimeOffset Time() => new(Fixed(), TimeSpan.Zero);
+
+        public DateTimeOffset? OptionalTime() => Number() == 0 ? null : Time();
 
         public DateOnly? OptionalDay() => Number() is > 0 and var day ? DateOnly.FromDayNumber((int)day - 1) : null;
 
         public string? Text() => Number() is > 0 and var length ? Encoding.UTF8.GetString(Take(length - 1)) : null;
 
-        public string Common()
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public ReadOnlySpan<byte> Take(long length)
         {
-            var text = Take(Number() - 1);
-            var key = Ids.Hash(text);
-            return shared.TryGetValue(key, out var known) ? known : shared[key] = Encoding.UTF8.GetString(text);
+            var taken = bytes.Slice(at, (int)length);
+            at += taken.Length;
+            return taken;
         }
 
-        public string[] List(bool common)
-        {
-            var items = Number() is > 0 and var count ? new string[count] : [];
-            for (var i = 0; i < items.Length; i++)
-            {
-                items[i] = common ? Common() : Text()!;
-            }
+        public ReadOnlySpan<byte> ListBytes() => Take(Number());
 
-            return items;
+        public string[] List() => ListBytes() is { IsEmpty: false } list ? codec.Items(list) : [];
+
+        public string[] SharedList()
+        {
+            var list = ListBytes();
+            return list.IsEmpty ? [] : CollectionsMarshal.GetValueRefOrAddDefault(codec.lists, XxHash3.HashToUInt64(list), out _) ??= codec.Items(list);
         }
 
         public Claim Claim(string holder)
@@ -161,11 +193,11 @@ internal sealed class SummaryCodec(BoardConfig config)
             Estimate = Amounts.TryParse(Text()),
             Spent = Amounts.TryParse(Text()),
             Start = OptionalDay(),
-            DeferredUntil = OptionalTime(),
             ChecklistDone = (int)Number(),
             ChecklistTotal = (int)Number(),
-            Requires = List(common: true),
-            Links = List(common: false) is { Length: > 0 } links ? [.. links.Chunk(2).Select(link => new TaskLink(link[0], link[1]))] : TaskPlan.None.Links,
+            DeferredUntil = OptionalTime(),
+            Requires = SharedList(),
+            Links = List() is { Length: > 0 } links ? [.. links.Chunk(2).Select(link => new TaskLink(link[0], link[1]))] : TaskPlan.None.Links,
             Fields = Number() is > 0 and var count ? Fields((int)count) : TaskPlan.None.Fields,
         };
 
@@ -174,18 +206,24 @@ internal sealed class SummaryCodec(BoardConfig config)
             var fields = new Dictionary<string, object>(count, Names.Comparer);
             while (fields.Count < count)
             {
-                var (name, type, texts) = (Common(), (FieldType)Number(), List(common: true));
+                var (name, type, texts) = (SharedList()[0], (FieldType)Number(), SharedList());
                 fields.Add(name, type switch { FieldType.Number => Amounts.Parse(texts[0]), FieldType.Flag => texts[0] == "true", FieldType.Text => texts[0], _ => texts });
             }
 
             return fields;
         }
 
-        private ReadOnlySpan<byte> Take(long length)
+        private long LongNumber()
         {
-            var taken = rest[..(int)length];
-            rest = rest[(int)length..];
-            return taken;
+            long value = 0;
+            for (var shift = 0; ; shift += 7)
+            {
+                value |= (long)(bytes[at] & 0x7F) << shift;
+                if (bytes[at++] < 0x80)
+                {
+                    return value;
+                }
+            }
         }
     }
 }

@@ -52,6 +52,26 @@ internal static class Ids
 
     public static string Short(string id) => id.Length > ShortLength ? id[..ShortLength] : id;
 
+    /// <summary>An id as a number. Numbers compare as their ids do.</summary>
+    public static long Pack(string id)
+    {
+        var packed = 0L;
+        foreach (var c in IsId(id) ? id : throw new ArgumentException($"'{id}' is not an id.", nameof(id)))
+        {
+            packed = (packed << 5) + Alphabet.IndexOf(c);
+        }
+
+        return packed;
+    }
+
+    public static string Unpack(long packed) => string.Create(Length, packed, static (text, rest) =>
+    {
+        for (var i = text.Length - 1; i >= 0; i--, rest >>= 5)
+        {
+            text[i] = Alphabet[(int)(rest & 31)];
+        }
+    });
+
     private static string Encode(ulong value) => string.Create(Length, value, static (text, rest) =>
     {
         var letters = (ulong)(Alphabet.Length - Digits);

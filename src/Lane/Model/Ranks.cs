@@ -8,18 +8,25 @@ internal static class Ranks
 {
     public const int LongestKey = 1_000;
 
+    /// <summary>The most characters in the key of a task that was never ranked.</summary>
+    public const int UnrankedLength = 4 + TimeDigits + Ids.Length;
+
     private const string Digits = "0123456789abcdefghijklmnopqrstuvwxyz";
 
     /// <summary>The keys of unranked tasks start with this. Keys made for the top lie before it, and for the bottom after it.</summary>
     private const string Unranked = "m";
 
     private const int TimeDigits = 9;
+    private const int NumberDigits = 6;
     private const long LastTime = 101_559_956_668_415;
 
     /// <summary>A key never ends in the lowest digit, or nothing could be put just before it.</summary>
     public static bool IsValid(string? key) => key is { Length: > 0 and <= LongestKey } && key[^1] != '0' && key.All(Digits.Contains);
 
-    public static string Of(TaskItem task)
+    public static string Of(TaskItem task) => task.Rank ?? Of(task, stackalloc char[UnrankedLength]).ToString();
+
+    /// <summary>A task's key, made in <paramref name="room"/> if the task was never ranked. That takes <see cref="UnrankedLength"/> characters.</summary>
+    public static ReadOnlySpan<char> Of(TaskItem task, Span<char> room)
     {
         if (task.Rank is { } rank)
         {
@@ -27,8 +34,22 @@ internal static class Ranks
         }
 
         var priorities = task.Config.Priorities;
-        var fromTop = Math.Min(priorities.Count - 1 - Names.IndexOf(priorities, task.Priority), Digits.Length - 1);
-        return $"{Unranked}{Digits[fromTop]}{Encode(task.Created.ToUnixTimeMilliseconds(), TimeDigits)}{(task.Number is { } number ? Encode(number, 6) : "z" + task.Id)}i";
+        (room[0], room[1]) = (Unranked[0], Digits[Math.Min(priorities.Count - 1 - Names.IndexOf(priorities, task.Priority), Digits.Length - 1)]);
+        Encode(room.Slice(2, TimeDigits), task.Created.ToUnixTimeMilliseconds());
+        var name = room.Slice(2 + TimeDigits, task.Number is null ? 1 + task.Id.Length : NumberDigits);
+        if (task.Number is { } number)
+        {
+            Encode(name, number);
+        }
+        else
+        {
+            name[0] = 'z';
+            task.Id.CopyTo(name[1..]);
+        }
+
+        var end = 2 + TimeDigits + name.Length;
+        room[end] = 'i';
+        return room[..(end + 1)];
     }
 
     /// <summary>The key at a position of an order that is given whole, as an import gives it.</summary>
@@ -70,11 +91,14 @@ internal static class Ranks
         }
     }
 
-    private static string Encode(long value, int length) => string.Create(length, Math.Clamp(value, 0, LastTime), static (text, rest) =>
+    private static string Encode(long value, int length) => string.Create(length, value, Encode);
+
+    private static void Encode(Span<char> text, long value)
     {
-        for (var i = text.Length - 1; i >= 0; i--, rest /= Digits.Length)
+        var rest = (ulong)Math.Clamp(value, 0, LastTime);
+        for (var i = text.Length - 1; i >= 0; i--, rest /= (uint)Digits.Length)
         {
-            text[i] = Digits[(int)(rest % Digits.Length)];
+            text[i] = Digits[(int)(rest % (uint)Digits.Length)];
         }
-    });
+    }
 }

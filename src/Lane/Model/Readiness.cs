@@ -30,7 +30,7 @@ internal static class Readiness
     public static byte[] PickKey(TaskItem task)
     {
         var config = task.Config;
-        var order = Ranks.Of(task);
+        var order = Ranks.Of(task, stackalloc char[Ranks.UnrankedLength]);
         var key = new byte[7 + order.Length];
         var rank = Names.IndexOf(config.Classes, task.Class);
         key[0] = (byte)(rank < 0 ? Names.IndexOf(config.Classes, BoardConfig.DefaultClass) : rank);

@@ -3,12 +3,19 @@ namespace Lane;
 /// <summary>A task without its long text, as lists show it.</summary>
 public sealed class TaskItem
 {
-    internal TaskItem()
-    {
-    }
+    private const long Never = -1;
+
+    // A list holds thousands of these, and pays for each page of memory that they touch. So times are ticks,
+    // the id and the revision are numbers until they are asked for, and tasks that are alike share their traits.
+    private long started = Never;
+    private long closed = Never;
+    private long created;
+    private long updated;
+
+    internal TaskItem(TaskTraits? traits = null) => Traits = traits ?? TaskTraits.None;
 
     /// <summary>The permanent id.</summary>
-    public string Id { get; internal set; } = "";
+    public string Id { get => field ??= Ids.Unpack(PackedId); internal set => (field, PackedId) = (value, Ids.Pack(value)); }
 
     /// <summary>The number, or null until the remote has accepted the task.</summary>
     public int? Number { get; internal set; }
@@ -20,19 +27,19 @@ public sealed class TaskItem
     public string Title { get; internal set; } = "";
 
     /// <summary>The status.</summary>
-    public string Status { get; internal set; } = "";
+    public string Status { get => Traits.Status; internal set => Traits = Traits with { Status = value }; }
 
     /// <summary>What the status means.</summary>
-    public Category Category { get; internal set; }
+    public Category Category { get => Traits.Category; internal set => Traits = Traits with { Category = value }; }
 
     /// <summary>The priority.</summary>
-    public string Priority { get; internal set; } = "";
+    public string Priority { get => Traits.Priority; internal set => Traits = Traits with { Priority = value }; }
 
     /// <summary>The class of service.</summary>
-    public string Class { get; internal set; } = "";
+    public string Class { get => Traits.Class; internal set => Traits = Traits with { Class = value }; }
 
     /// <summary>The type, such as <c>task</c>, <c>bug</c> or <c>epic</c>.</summary>
-    public string Type { get; internal set; } = "";
+    public string Type { get => Traits.Type; internal set => Traits = Traits with { Type = value }; }
 
     /// <summary>The labels.</summary>
     public IReadOnlyList<string> Labels { get; internal set; } = [];
@@ -119,24 +126,32 @@ public sealed class TaskItem
     public int ConflictCount { get; internal set; }
 
     /// <summary>Who created it, if known.</summary>
-    public string? Author { get; internal set; }
+    public string? Author { get => Traits.Author; internal set => Traits = Traits with { Author = value }; }
 
     /// <summary>When work first began.</summary>
-    public DateTimeOffset? Started { get; internal set; }
+    public DateTimeOffset? Started { get => TimeAt(started); internal set => started = value?.UtcTicks ?? Never; }
 
     /// <summary>When it was closed.</summary>
-    public DateTimeOffset? Closed { get; internal set; }
+    public DateTimeOffset? Closed { get => TimeAt(closed); internal set => closed = value?.UtcTicks ?? Never; }
 
     /// <summary>When it was created.</summary>
-    public DateTimeOffset Created { get; internal set; }
+    public DateTimeOffset Created { get => new(created, TimeSpan.Zero); internal set => created = value.UtcTicks; }
 
     /// <summary>When its fields or body last changed.</summary>
-    public DateTimeOffset Updated { get; internal set; }
+    public DateTimeOffset Updated { get => new(updated, TimeSpan.Zero); internal set => updated = value.UtcTicks; }
 
     /// <summary>An opaque value that changes whenever the task's file does.</summary>
-    public string Rev { get; internal set; } = "";
+    public string Rev { get => Revision.ToString("x12"); internal set => Revision = long.Parse(value, NumberStyles.AllowHexSpecifier); }
 
-    internal BoardConfig Config { get; set; } = BoardConfig.Default;
+    /// <summary><see cref="Rev"/> as a number.</summary>
+    internal long Revision { get; set; }
+
+    /// <summary><see cref="Id"/> as a number, which sorts as the id does.</summary>
+    internal long PackedId { get; set; }
+
+    internal TaskTraits Traits { get; private set; }
+
+    internal BoardConfig Config { get => Traits.Config; set => Traits = Traits with { Config = value }; }
 
     internal TaskPlan Plan { get; set; } = TaskPlan.None;
 
@@ -147,4 +162,6 @@ public sealed class TaskItem
     internal string Handle => Number?.ToString() ?? Ids.Short(Id);
 
     internal bool IsOverdue(DateOnly today) => !Category.IsClosed() && Due < today;
+
+    private static DateTimeOffset? TimeAt(long ticks) => ticks == Never ? null : new DateTimeOffset(ticks, TimeSpan.Zero);
 }

@@ -24,8 +24,7 @@ public sealed class TaskGraph
         var scope = chosen is null ? null : Reach(chosen, waitsFor);
         Tasks = scope is null ? all : all.FindAll(task => scope.Contains(task.Id));
         (Waves, CriticalPath) = Layer();
-        var placed = Waves.SelectMany(wave => wave).ToHashSet();
-        Stuck = [.. Tasks.Where(task => !placed.Contains(task))];
+        Stuck = Waves.Sum(wave => wave.Count) == Tasks.Count ? [] : [.. Tasks.Except(Waves.SelectMany(wave => wave))];
         Cycles = [.. Lane.Cycles.From(Stuck.Select(task => task.Id), id => waitsFor.GetValueOrDefault(id) ?? []).Take(10).Select(cycle => cycle.ConvertAll(id => open[id]))];
     }
 
@@ -102,7 +101,7 @@ public sealed class TaskGraph
         var waves = new List<IReadOnlyList<TaskItem>>();
         for (var wave = Tasks.Where(task => !left.ContainsKey(task.Id)).ToList(); wave.Count > 0;)
         {
-            waves.Add([.. TaskSorter.ByPick(wave)]);
+            waves.Add(TaskSorter.ByPick(wave));
             wave = [];
             foreach (var task in waves[^1])
             {

@@ -6,7 +6,7 @@ internal static class TaskLists
     public static TaskPage List(Snapshot board, TaskQuery query)
     {
         var filter = new TaskFilter(board, query);
-        return Page(board, Matching(board, filter), query, filter.MatchesAll ? () => board.Count(filter.IncludesClosed) : null);
+        return Page(board, query.SortBy.Count > 0 ? InAnyOrder(board, filter) : Matching(board, filter), query, filter.MatchesAll ? () => board.Count(filter.IncludesClosed) : null);
     }
 
     public static TaskPage Ready(Snapshot board, TaskQuery query)
@@ -16,8 +16,8 @@ internal static class TaskLists
     }
 
     /// <summary>The tasks that pass a filter, by number.</summary>
-    public static IEnumerable<TaskItem> Matching(Snapshot board, TaskFilter filter) => filter is { IncludesClosed: true, Statuses: { } statuses }
-        ? TaskSorter.ByNumber(statuses.SelectMany(board.TasksIn).Where(filter.Matches))
+    public static IEnumerable<TaskItem> Matching(Snapshot board, TaskFilter filter) => filter is { IncludesClosed: true, Statuses: not null }
+        ? TaskSorter.ByNumber(InAnyOrder(board, filter))
         : board.Tasks(filter.IncludesClosed).Where(filter.Matches);
 
     /// <summary>What may be picked, best first. Naming a review or triage status offers its free tasks too, though they are never ready.</summary>
@@ -38,10 +38,20 @@ internal static class TaskLists
             query = query with { SortBy = query.SortBy.Count > 0 ? query.SortBy : saved.SortBy, GroupBy = query.GroupBy ?? saved.GroupBy };
         }
 
-        tasks = query.SortBy.Count > 0 ? TaskSorter.For(board, query.SortBy)(tasks) : tasks;
+        if (query.SortBy.Count > 0)
+        {
+            // One more than the page holds tells that there is more.
+            tasks = TaskSorter.For(board, query.SortBy).First(tasks, (int)Math.Min((long)skip + limit + 1, int.MaxValue), query.Reverse, out var matches);
+            count = () => matches;
+        }
+        else if (query.Reverse)
+        {
+            tasks = tasks.Reverse();
+        }
+
         var page = new List<TaskItem>();
         var total = 0;
-        foreach (var task in query.Reverse ? tasks.Reverse() : tasks)
+        foreach (var task in tasks)
         {
             if (page.Count == limit && count is not null)
             {
@@ -60,4 +70,9 @@ internal static class TaskLists
             Groups = query.GroupBy is null ? [] : TaskSorter.Group(board, page, query.GroupBy),
         };
     }
+
+    private static IEnumerable<TaskItem> InAnyOrder(Snapshot board, TaskFilter filter) => (
+        !filter.IncludesClosed ? board.Tasks(includeClosed: false)
+        : filter.Statuses is { } statuses ? statuses.SelectMany(board.TasksIn)
+        : board.Tasks(includeClosed: false).Concat(board.ClosedTasks())).Where(filter.Matches);
 }

@@ -27,6 +27,9 @@ internal sealed record TaskProperty(string Name, PropertyKind Kind, Func<TaskIte
     /// <summary>A task's value on a scale, for numbers, days and instants.</summary>
     public Func<TaskItem, double?>? Measure { get; init; }
 
+    /// <summary>A task's value, if every task has exactly one. It spares a long scan a list for each task.</summary>
+    public Func<TaskItem, string>? Only { get; init; }
+
     /// <summary>The only values there are, lowest first.</summary>
     public IReadOnlyList<string>? Choices { get; init; }
 
@@ -54,11 +57,11 @@ internal static class TaskProperties
     {
         "number" => Number(name, task => task.Number),
         "title" => new(name, PropertyKind.Prose, task => One(task.Title)),
-        "status" => new(name, PropertyKind.Name, task => [task.Status]) { Choices = [.. config.Workflow.Statuses.Select(status => status.Name)] },
-        "category" => new(name, PropertyKind.Name, task => [task.Category.Name()]) { Choices = Categories.All },
-        "priority" => new(name, PropertyKind.Name, task => [task.Priority]) { Choices = config.Priorities },
-        "class" => new(name, PropertyKind.Name, task => [task.Class]) { Choices = config.Classes },
-        "type" => new(name, PropertyKind.Name, task => [task.Type]),
+        "status" => Always(name, task => task.Status) with { Choices = [.. config.Workflow.Statuses.Select(status => status.Name)] },
+        "category" => Always(name, task => task.Category.Name()) with { Choices = Categories.All },
+        "priority" => Always(name, task => task.Priority) with { Choices = config.Priorities },
+        "class" => Always(name, task => task.Class) with { Choices = config.Classes },
+        "type" => Always(name, task => task.Type),
         "label" => new(name, PropertyKind.Name, task => task.Labels),
         "assignee" => new(name, PropertyKind.Person, task => task.Assignees),
         "author" => new(name, PropertyKind.Person, task => One(task.Author)),
@@ -114,6 +117,8 @@ internal static class TaskProperties
     private static string WithoutPrefix(string key) => key.StartsWith("fields.", StringComparison.OrdinalIgnoreCase) ? key["fields.".Length..] : key;
 
     private static string[] One(string? value) => string.IsNullOrEmpty(value) ? [] : [value];
+
+    private static TaskProperty Always(string name, Func<TaskItem, string> read) => new(name, PropertyKind.Name, task => [read(task)]) { Only = read };
 
     private static TaskProperty Number(string name, Func<TaskItem, decimal?> read) =>
         new(name, PropertyKind.Number, task => read(task) is { } number ? [Amounts.Show(number)] : []) { Measure = task => (double?)read(task) };

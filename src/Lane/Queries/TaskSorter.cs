@@ -3,18 +3,14 @@ namespace Lane.Queries;
 /// <summary>Puts tasks in order, and into groups, by the keys of the query language.</summary>
 internal static class TaskSorter
 {
-    private static readonly Comparer<byte[]> Bytes = Comparer<byte[]>.Create((a, b) => a.AsSpan().SequenceCompareTo(b));
+    /// <summary>In the order of the index of ready tasks, where ties go by id.</summary>
+    public static List<TaskItem> ByPick(IEnumerable<TaskItem> tasks) =>
+        new TaskOrder(TaskOrder.Key.Of(Readiness.PickKey, CompareBytes), TaskOrder.Key.Of(task => task.PackedId, (a, b) => a.CompareTo(b))).Sort(tasks);
 
-    public static IEnumerable<TaskItem> ByPick(IEnumerable<TaskItem> tasks) => tasks.OrderBy(Readiness.PickKey, Bytes).ThenBy(task => task.Id, StringComparer.Ordinal);
+    public static List<TaskItem> ByNumber(IEnumerable<TaskItem> tasks) => new TaskOrder().Sort(tasks);
 
-    public static IEnumerable<TaskItem> ByNumber(IEnumerable<TaskItem> tasks) => ThenByNumber(tasks.OrderBy(_ => 0));
-
-    /// <summary>Checks the keys, and gives a function that sorts by them. Ties go by number.</summary>
-    public static Func<IEnumerable<TaskItem>, IEnumerable<TaskItem>> For(Snapshot board, IReadOnlyList<string> keys)
-    {
-        var steps = keys.Select(key => Step(board, key)).ToList();
-        return tasks => ThenByNumber(steps.Aggregate(tasks.OrderBy(_ => 0), (sorted, step) => step(sorted)));
-    }
+    /// <summary>Checks the keys, and gives the order that they make.</summary>
+    public static TaskOrder For(Snapshot board, IReadOnlyList<string> keys) => new([.. keys.Select(key => KeyFor(board, key))]);
 
     public static List<TaskGroup> Group(Snapshot board, IReadOnlyList<TaskItem> tasks, string key)
     {
@@ -33,14 +29,13 @@ internal static class TaskSorter
         return [.. groups.OrderBy(Place).ThenBy(group => group.Title, Names.Comparer)];
     }
 
-    private static IEnumerable<TaskItem> ThenByNumber(IOrderedEnumerable<TaskItem> tasks) =>
-        tasks.ThenBy(task => task.Number ?? int.MaxValue).ThenBy(task => task.Created.UtcTicks).ThenBy(task => task.Id, StringComparer.Ordinal);
+    private static int CompareBytes(byte[] a, byte[] b) => a.AsSpan().SequenceCompareTo(b);
 
     private static TaskProperty Property(Snapshot board, string key, string how) =>
         TaskProperties.FindUsed(Names.Same(key, "id") ? "number" : key, board) ?? throw LaneException.Usage(
             $"Tasks can't be {how} by '{key}'.", $"{Names.Suggest([.. TaskProperties.UsedNames(board), "rank", "pick"], key)}Choose from: {(how == "sorted" ? "rank, pick, " : "")}{string.Join(", ", TaskProperties.UsedNames(board))}.");
 
-    private static Func<IOrderedEnumerable<TaskItem>, IOrderedEnumerable<TaskItem>> Step(Snapshot board, string spelled)
+    private static TaskOrder.Key KeyFor(Snapshot board, string spelled)
     {
         var parts = spelled.Split([':', '='], 2, StringSplitOptions.TrimEntries);
         var key = parts[0].TrimStart('-');
@@ -51,21 +46,22 @@ internal static class TaskSorter
             "desc" => true,
             _ => throw LaneException.Usage($"'{parts[1]}' is not a direction.", $"Write {key}:asc or {key}:desc."),
         };
+        int Directed(int order) => descends ? -Math.Sign(order) : order;
         if (key.ToLowerInvariant() is "pick" or "rank")
         {
             return Names.Same(key, "pick")
-                ? tasks => tasks.CreateOrderedEnumerable(Readiness.PickKey, Bytes, descends)
-                : tasks => tasks.CreateOrderedEnumerable(Ranks.Of, StringComparer.Ordinal, descends);
+                ? TaskOrder.Key.Of(Readiness.PickKey, (a, b) => Directed(CompareBytes(a, b)))
+                : TaskOrder.Key.Of(task => Ranks.Of(task), (a, b) => Directed(string.CompareOrdinal(a, b)));
         }
 
         var property = Property(board, key, "sorted");
-        string? First(TaskItem task) => property.Values(task) is [var first, ..] ? first : null;
+        string? First(TaskItem task) => property.Only is { } only ? only(task) : property.Values(task) is [var first, ..] ? first : null;
         var measure = property.Measure
             ?? (property.Choices is { } choices ? task => First(task) is { } value ? Names.IndexOf(choices, value) : null
             : property.Kind == PropertyKind.Task ? task => First(task) is { } id ? board.NumberOf(id) ?? int.MaxValue : null
             : (Func<TaskItem, double?>?)null);
         return measure is not null
-            ? tasks => tasks.ThenBy(task => measure(task) is { } value ? (descends ? -value : value) : double.MaxValue)
-            : tasks => tasks.ThenBy(task => First(task) is null ? 1 : 0).CreateOrderedEnumerable(First, Names.Comparer, descends);
+            ? TaskOrder.Key.Of(task => measure(task) is { } value ? (descends ? -value : value) : double.MaxValue, (a, b) => a.CompareTo(b))
+            : TaskOrder.Key.Of(First, (a, b) => a is null || b is null ? (a is null).CompareTo(b is null) : Directed(Names.Comparer.Compare(a, b)));
     }
 }

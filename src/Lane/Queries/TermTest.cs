@@ -32,7 +32,7 @@ internal sealed class TermTest(Snapshot board, TaskQuery query, QueryTerm term)
             ReachesClosed = Statuses.Exists(status => status.Category.IsClosed());
         }
 
-        return task =>
+        return tests is [var only] && !term.IsNegated ? only : task =>
         {
             foreach (var test in tests)
             {

@@ -45,7 +45,7 @@ internal sealed class ValueTest(Snapshot board, TaskProperty property, Func<stri
         _ => value.Text,
     };
 
-    private Func<TaskItem, bool> Any(Func<string, bool> matches) => task =>
+    private Func<TaskItem, bool> Any(Func<string, bool> matches) => property.Only is { } only ? task => matches(only(task)) : task =>
     {
         var values = property.Values(task);
         for (var i = 0; i < values.Count; i++)

@@ -24,4 +24,12 @@ public class IdsTests
     [InlineData("k3aaaaaaaaa", false, false)]
     [InlineData("", false, false)]
     public void Shape_IsChecked(string text, bool isId, bool isPrefix) => Assert.Equal((isId, isPrefix), (Ids.IsId(text), Ids.IsPrefix(text)));
+
+    [Fact]
+    public void Pack_AnyIds_KeepsThemAndTheirOrder()
+    {
+        string[] ids = [.. Enumerable.Range(0, 200).Select(i => Ids.Derive($"{i}")), "a000000000", "zzzzzzzzzz"];
+
+        Assert.Equal(ids.Order(StringComparer.Ordinal), ids.Select(Ids.Pack).Order().Select(Ids.Unpack));
+    }
 }
