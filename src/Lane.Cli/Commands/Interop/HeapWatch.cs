@@ -3,7 +3,7 @@ namespace Lane.Cli.Commands;
 /// <summary>Keeps a large import's memory near what it holds. Left alone, the collector lets the heap grow by half as much again.</summary>
 internal sealed class HeapWatch : IDisposable
 {
-    private const long LeastGrowth = 48 << 20;
+    private const long LeastGrowth = 32 << 20;
 
     private readonly ManualResetEventSlim done = new();
     private readonly Thread watcher;

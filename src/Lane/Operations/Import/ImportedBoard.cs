@@ -4,8 +4,8 @@ namespace Lane.Operations;
 /// <param name="Format">The tracker's name.</param>
 internal sealed record ImportedBoard(string Format)
 {
-    private readonly Stash bodies = new();
-    private readonly HashSet<string> words = [];
+    private readonly Stash bodies = new(mostInMemory: 4 << 20);
+    private readonly Dictionary<string, YamlValue> texts = [];
 
     /// <summary>What qualifies its aliases, as <c>karr</c> does in <c>karr:42</c>, unless another board has taken that.</summary>
     public string Qualifier { get; init; } = Format;
@@ -85,9 +85,19 @@ internal sealed record ImportedBoard(string Format)
         Resolution = Shared(task.Resolution),
         Labels = Shared(task.Labels),
         Assignees = Shared(task.Assignees),
+        DependsOn = Trimmed(task.DependsOn),
+        Links = Trimmed(task.Links),
+        Aliases = Trimmed(task.Aliases),
+        Comments = Trimmed(task.Comments),
+        Native = task.Native is null ? null : Array.ConvertAll(Trimmed(task.Native), pair => (Shared(pair.Key)!, Shared(pair.Value))),
     });
 
-    private string? Shared(string? word) => word is null || words.Add(word) || !words.TryGetValue(word, out var known) ? word : known;
+    /// <summary>A list with no room to spare. All empty ones are one.</summary>
+    private static T[] Trimmed<T>(IReadOnlyList<T> list) => list.Count == 0 ? [] : [.. list];
+
+    private YamlValue Shared(YamlValue value) => value is YamlScalar { IsBare: false, Text: { } text } ? texts.GetValueOrDefault(text) ?? (texts[text] = value) : value;
+
+    private string? Shared(string? word) => word is null ? null : Shared(YamlValue.Of(word)).Text;
 
     private string[] Shared(IReadOnlyList<string> list) => list.Count == 0 ? [] : [.. list.Select(word => Shared(word)!)];
 }
