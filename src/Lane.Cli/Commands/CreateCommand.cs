@@ -8,8 +8,7 @@ internal static class CreateCommand
         var fields = new FieldOptions();
         var template = Define.Value("--template", "NAME", "Start from a template (see: lane template); '' for none");
         var commits = new CommitOptions();
-        var start = Define.Flag("--start", "Also start work on it, as 'lane start' does");
-        return new("create", "Add a task", [title, template, .. fields.All, commits.FoundIn, commits.Good, start, .. WriteFlags.Any])
+        return new("create", "Add a task", [title, template, .. fields.All, commits.FoundIn, commits.Good, .. WriteFlags.Any])
         {
             Details = "With --claim NAME, NAME also claims it. With --quiet, only its number is printed.",
             Examples = ["lane create \"Fix login bug\" --priority high --labels auth,ui", "lane create \"Write the API\" --depends-on 1 --body-file notes.md", "lane create \"Crash on save\" --template bug"],
@@ -20,16 +19,9 @@ internal static class CreateCommand
                     Template = cli.Line.Get(template),
                     Changes = fields.Read(cli) with { Commits = commits.Read(cli) },
                     Claim = cli.NamesClaimant,
-                    Starts = cli.Line.Has(start),
                     Head = () => cli.Board.HeadCommit,
                 };
-                var result = cli.Apply(create);
-                if (create.Starts)
-                {
-                    StartCommand.MakeCurrent(cli, result);
-                }
-
-                WriteView.One(cli, result, "Created", printsNameWhenQuiet: true);
+                WriteView.One(cli, cli.Apply(create), "Created", printsNameWhenQuiet: true);
             },
         };
     }

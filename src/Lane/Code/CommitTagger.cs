@@ -25,7 +25,7 @@ internal sealed class CommitTagger(Board board)
 
         var comment = wasEdited ? repository.Settings["core.commentstring"] ?? repository.Settings["core.commentchar"] ?? "#" : null;
         var message = new CommitMessage(content, comment);
-        if (message.IsEmpty || message.IsFixup || (wasEdited && IsTemplate(message, comment)))
+        if (message.IsEmpty || message.IsFixup || CodeCommit.IsBoards(message.Text) || (wasEdited && IsTemplate(message, comment)))
         {
             return null;
         }

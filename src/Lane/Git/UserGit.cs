@@ -41,7 +41,7 @@ internal sealed class UserGit(GitRepository repository)
         {
             WorkingDirectory = repository.WorkTree ?? throw LaneException.NotFound("no_work_tree", "This is a bare repository, with no files checked out.", "Run the command in a clone."),
         };
-        foreach (var name in (string[])["GIT_DIR", "GIT_WORK_TREE", "GIT_COMMON_DIR", "GIT_PREFIX", .. UsesHookIndex ? Array.Empty<string>() : ["GIT_INDEX_FILE"]])
+        foreach (var name in GitRunner.RepositoryVariables.Where(name => !UsesHookIndex || name != "GIT_INDEX_FILE"))
         {
             start.Environment.Remove(name);
         }

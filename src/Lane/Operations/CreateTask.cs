@@ -35,9 +35,6 @@ public sealed class CreateTask(string title) : Operation
     /// <summary>Finds the commit that is checked out, which a bug records unless it is told another.</summary>
     internal Func<string?>? Head { get; init; }
 
-    /// <summary>Whether the actor starts work on it at once, as by <see cref="StartTask"/>.</summary>
-    internal bool Starts { get; init; }
-
     internal override string Name => "create";
 
     internal override void Apply(Draft draft)
@@ -49,7 +46,7 @@ public sealed class CreateTask(string title) : Operation
         var changes = given with
         {
             Title = Title,
-            Status = (Starts ? Changes.Status ?? draft.Config.Workflow.First(Category.Active)?.Name : null) ?? given.Status ?? draft.Config.DefaultStatus,
+            Status = given.Status ?? draft.Config.DefaultStatus,
             Priority = given.Priority ?? draft.Config.DefaultPriority,
             Type = given.Type ?? (draft.Config.Types.Count == 0 || Names.IndexOf(draft.Config.Types, draft.Config.NewTaskType) >= 0 ? draft.Config.NewTaskType : null),
         };
@@ -72,7 +69,7 @@ public sealed class CreateTask(string title) : Operation
             edit.Task.SetText(TaskKeys.FoundIn, head);
         }
 
-        if (Claim || Starts)
+        if (Claim)
         {
             edit.EnsureClaim();
         }

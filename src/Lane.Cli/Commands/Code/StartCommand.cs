@@ -14,7 +14,7 @@ internal static class StartCommand
         {
             Details = "Given no ID, show, comment, edit, move, check, attach, handoff, release and close then act on it, until it is closed or released. "
                 + "Each worktree has its own current task. LANE_TASK names one too, and so does a task's branch while it is checked out.",
-            Examples = ["lane start 42", "lane start 41 --branch"],
+            Examples = ["lane start 42", "lane start 41 --branch", "lane start \"$(lane create 'Urgent fix' --quiet)\""],
             Run = cli =>
             {
                 var start = new StartTask(cli.TaskOrCurrent(task)) { MoveTo = cli.Line.Get(move) };
@@ -31,7 +31,7 @@ internal static class StartCommand
         };
     }
 
-    public static void MakeCurrent(CliContext cli, WriteResult result)
+    private static void MakeCurrent(CliContext cli, WriteResult result)
     {
         if (cli.WriteOptions.DryRun || result.Tasks is not [var task])
         {
