@@ -23,6 +23,9 @@ internal static unsafe partial class CheckedPages
     private static readonly Lock Gate = new();
     private static FileMethods* plainMethods;
 
+    [ThreadStatic]
+    private static ReadAhead? ahead;
+
     /// <summary>The name to open a file with.</summary>
     public static string Name { get; } = Register("lane-checked");
 
@@ -77,13 +80,14 @@ internal static unsafe partial class CheckedPages
     [UnmanagedCallersOnly]
     private static int Read(FileMethods** file, byte* page, int length, long offset)
     {
-        var code = plainMethods->Read(file, page, length, offset);
+        var code = length == PageBytes && ahead?.TryRead((nint)file, new Span<byte>(page, length), offset) == true ? raw.SQLITE_OK : plainMethods->Read(file, page, length, offset);
         return code == raw.SQLITE_OK && length == PageBytes && *StoredHash(page) != Hash(page, offset) ? Damaged : code;
     }
 
     [UnmanagedCallersOnly]
     private static int Write(FileMethods** file, byte* page, int length, long offset)
     {
+        ahead?.Forget();
         if (length == PageBytes)
         {
             *StoredHash(page) = Hash(page, offset);
@@ -104,6 +108,48 @@ internal static unsafe partial class CheckedPages
 
     [LibraryImport(Library, EntryPoint = "sqlite3_file_control")]
     private static partial int Control(nint connection, byte* database, int operation, int* value);
+
+    /// <summary>
+    /// While one exists, this thread reads neighbouring pages with one call to the system, which a scan of a whole table otherwise spends
+    /// most of its time in. It must end before its transaction does, since another process may then change the file.
+    /// </summary>
+    public sealed class ReadAhead : IDisposable
+    {
+        private const int Bytes = 16 * PageBytes;
+
+        private readonly byte* pages = (byte*)NativeMemory.Alloc(Bytes);
+        private nint heldFile;
+        private long start;
+        private long last;
+
+        public ReadAhead() => ahead = this;
+
+        public void Forget() => heldFile = 0;
+
+        public bool TryRead(nint file, Span<byte> page, long offset)
+        {
+            (var isNext, last) = (offset == last + PageBytes, offset);
+            if (file != heldFile || offset < start || offset + PageBytes > start + Bytes)
+            {
+                if (!isNext)
+                {
+                    return false;
+                }
+
+                // Near the end of the file this fails, and the page is read by itself.
+                (heldFile, start) = (plainMethods->Read((FileMethods**)file, pages, Bytes, offset) == raw.SQLITE_OK ? file : 0, offset);
+            }
+
+            new Span<byte>(pages + (offset - start), PageBytes).CopyTo(page);
+            return file == heldFile;
+        }
+
+        public void Dispose()
+        {
+            ahead = null;
+            NativeMemory.Free(pages);
+        }
+    }
 
     /// <summary><c>sqlite3_vfs</c>, version 3.</summary>
     [StructLayout(LayoutKind.Sequential)]

@@ -94,6 +94,7 @@ internal sealed partial class Snapshot
     /// <summary>The tasks with a file of one kind whose bytes pass a test. It reads the files in the order they lie, without copying them.</summary>
     public HashSet<string> Scan(FileKind kind, Func<ReadOnlySpan<byte>, bool> matches)
     {
+        using var ahead = new CheckedPages.ReadAhead();
         using var rows = db.Query(kind == FileKind.Task
             ? "SELECT path, content FROM files NOT INDEXED WHERE path > 'tasks/' AND path < 'tasks0'"
             : "SELECT path, content FROM files WHERE path > 'comments/' AND path < 'comments0'");

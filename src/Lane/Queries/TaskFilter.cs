@@ -32,6 +32,9 @@ internal sealed class TaskFilter
 
     public bool MatchesAll => alternatives is [{ Tests: [] }];
 
+    /// <summary>The tasks that pass, as <see cref="Matches"/> says.</summary>
+    public IEnumerable<TaskItem> Among(IEnumerable<TaskItem> tasks) => MatchesAll ? tasks : tasks.Where(Matches);
+
     /// <summary>Whether a task passes. With one alternative, leaving closed tasks out is the caller's part: see <see cref="IncludesClosed"/>.</summary>
     public bool Matches(TaskItem task)
     {

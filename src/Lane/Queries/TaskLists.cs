@@ -18,13 +18,13 @@ internal static class TaskLists
     /// <summary>The tasks that pass a filter, by number.</summary>
     public static IEnumerable<TaskItem> Matching(Snapshot board, TaskFilter filter) => filter is { IncludesClosed: true, Statuses: not null }
         ? TaskSorter.ByNumber(InAnyOrder(board, filter))
-        : board.Tasks(filter.IncludesClosed).Where(filter.Matches);
+        : filter.Among(board.Tasks(filter.IncludesClosed));
 
     /// <summary>What may be picked, best first. Naming a review or triage status offers its free tasks too, though they are never ready.</summary>
     public static IEnumerable<TaskItem> Pickable(Snapshot board, TaskFilter filter) =>
         filter.Statuses?.Where(status => !status.Category.IsClosed()).ToList() is { } named && named.Exists(status => status.Category is Category.Review or Category.Triage)
             ? TaskSorter.ByPick(named.SelectMany(board.TasksIn).Where(task => (task.IsReady || (Readiness.IsFree(task) && task.Category is Category.Review or Category.Triage)) && filter.Matches(task)))
-            : board.Ready().Where(filter.Matches);
+            : filter.Among(board.Ready());
 
     /// <summary>Cuts a page. <paramref name="count"/> gives the total without reading every task, where that is possible.</summary>
     public static TaskPage Page(Snapshot board, IEnumerable<TaskItem> tasks, TaskQuery query, Func<int>? count)
@@ -71,8 +71,8 @@ internal static class TaskLists
         };
     }
 
-    private static IEnumerable<TaskItem> InAnyOrder(Snapshot board, TaskFilter filter) => (
+    private static IEnumerable<TaskItem> InAnyOrder(Snapshot board, TaskFilter filter) => filter.Among(
         !filter.IncludesClosed ? board.Tasks(includeClosed: false)
         : filter.Statuses is { } statuses ? statuses.SelectMany(board.TasksIn)
-        : board.Tasks(includeClosed: false).Concat(board.ClosedTasks())).Where(filter.Matches);
+        : board.Tasks(includeClosed: false).Concat(board.ClosedTasks()));
 }

@@ -47,6 +47,19 @@ public class ListOrderTests : PlanningTest
     }
 
     [Fact]
+    public void Text_InBodiesOverManyPages_IsFoundAsTheyNowAre()
+    {
+        string Body(int i) => $"{new string('x', 900)} {(i % 7 == 0 ? "needle" : "hay")}";
+        Do(Lines([.. Enumerable.Range(23, 300).Select(i => $"T{i}|'body': '{Body(i)}'")]));
+        var expected = Enumerable.Range(23, 300).Where(i => i % 7 == 0).ToList();
+        Assert.Equal(string.Join(',', expected), Find("needle"));
+
+        Do(Lines($"{{'op': 'edit', 'id': '140', 'body': '{Body(1)}'}}"));
+
+        Assert.Equal(string.Join(',', expected.Except([140])), Find("needle"));
+    }
+
+    [Fact]
     public void Summary_WithTextsOfAnyLength_ComesBackAsItWas()
     {
         var codec = new SummaryCodec(BoardConfig.Default);
