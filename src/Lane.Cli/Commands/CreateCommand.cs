@@ -21,6 +21,7 @@ internal static class CreateCommand
                     Claim = cli.NamesClaimant,
                     Head = () => cli.Board.HeadCommit,
                 };
+                cli.Fields.Code = Code.TaskCode.None;
                 WriteView.One(cli, cli.Apply(create), "Created", printsNameWhenQuiet: true);
             },
         };

@@ -14,14 +14,14 @@ internal static class ShowCommand
             {
                 var name = cli.TaskOrCurrent(task);
                 var detail = cli.Line.Get(at) is { } when ? cli.Board.GetAt(name, when) : cli.Board.Get(name);
-                var code = cli.Fields.IsChosen || cli.Line.Has(at) ? null : cli.Board.GetCode(detail);
+                cli.Fields.Code = cli.Fields.IsChosen || cli.Line.Has(at) ? null : cli.Board.GetCode(detail);
                 if (cli.Output.IsJson)
                 {
-                    cli.Output.Json(("task", cli.Fields.Json(detail.Task, detail, code is null ? [] : [("branches", code.Branches), ("commits", TaskFields.Json(code.Commits))])));
+                    cli.Output.Json(("task", cli.Fields.Json(detail.Task, detail)));
                 }
                 else
                 {
-                    TaskView.Write(cli, detail, code);
+                    TaskView.Write(cli, detail);
                 }
             },
         };

@@ -58,15 +58,14 @@ internal sealed class TaskFields
     /// <summary>Whether a chosen key is one that lists don't carry.</summary>
     public bool NeedsDetail => Array.Exists(chosen, one => OfDetail.Contains(one) || one.IsOfCode);
 
-    /// <summary>These come from the repository and not from the board, so only <c>show</c> has them unasked.</summary>
+    /// <summary>The branches and commits of the one task that is printed. They come from the repository, so only a command that has them anyway prints them unasked.</summary>
+    public TaskCode? Code { get; set; }
+
     private Field[] OfCode =>
     [
         new("branches", (_, detail) => CodeOf(detail)?.Branches) { IsOfCode = true },
         new("commits", (_, detail) => CodeOf(detail) is { } code ? Json(code.Commits) : null) { IsOfCode = true },
     ];
-
-    public static List<JsonObject> Json(IEnumerable<CodeCommit> commits) =>
-        [.. commits.Select(commit => new JsonObject(("id", commit.Id), ("subject", commit.Subject), ("author", commit.Author), ("time", commit.Time)))];
 
     public void ChooseUnlessChosen(IReadOnlyList<string> names) =>
         chosen = IsChosen ? chosen : [.. names.SelectMany(name => name == "*" ? [.. OfItem, .. OnRequest] : new[] { Find(name) }).DistinctBy(one => one.Key, Names.Comparer)];
@@ -75,7 +74,7 @@ internal sealed class TaskFields
     public Action<Utf8JsonWriter> Json(TaskItem task, TaskDetail? detail, params (string Key, object? Value)[] extra) => json =>
     {
         json.WriteStartObject();
-        foreach (var field in IsChosen ? chosen : detail is null ? OfItem : [.. OfItem, .. OnRequest, .. OfDetail])
+        foreach (var field in IsChosen ? chosen : detail is null ? OfItem : [.. OfItem, .. OnRequest, .. OfDetail, .. Code is null ? [] : OfCode])
         {
             json.Write(field.Key, field.Read(task, detail));
         }
@@ -86,6 +85,9 @@ internal sealed class TaskFields
 
     /// <summary>The chosen values as text.</summary>
     public string[] Row(TaskItem task, TaskDetail? detail) => Array.ConvertAll(chosen, field => Text(field.Read(task, detail)));
+
+    private static List<JsonObject> Json(IEnumerable<CodeCommit> commits) =>
+        [.. commits.Select(commit => new JsonObject(("id", commit.Id), ("subject", commit.Subject), ("author", commit.Author), ("time", commit.Time)))];
 
     private static string Text(object? value) => value switch
     {
@@ -105,7 +107,7 @@ internal sealed class TaskFields
         _ => value.ToString()!,
     };
 
-    private TaskCode? CodeOf(TaskDetail? detail) => detail is null ? null : board?.Invoke().GetCode(detail);
+    private TaskCode? CodeOf(TaskDetail? detail) => detail is null ? null : Code ?? board?.Invoke().GetCode(detail);
 
     private Field Find(string name)
     {

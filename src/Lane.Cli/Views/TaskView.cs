@@ -14,7 +14,7 @@ internal static class TaskView
     /// <summary>Only the newest of a task's commits are listed.</summary>
     private const int MostCommits = 20;
 
-    public static void Write(CliContext cli, TaskDetail detail, TaskCode? code = null)
+    public static void Write(CliContext cli, TaskDetail detail)
     {
         if (cli.Fields.IsChosen)
         {
@@ -22,11 +22,11 @@ internal static class TaskView
         }
         else if (cli.Output.IsTerminal)
         {
-            ForPeople(cli.Output, detail, code ?? TaskCode.None);
+            ForPeople(cli.Output, detail, cli.Fields.Code ?? TaskCode.None);
         }
         else
         {
-            ForPrograms(cli.Output, detail, code ?? TaskCode.None);
+            ForPrograms(cli.Output, detail, cli.Fields.Code ?? TaskCode.None);
         }
     }
 

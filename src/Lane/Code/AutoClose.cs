@@ -50,7 +50,7 @@ internal sealed class AutoClose(Board board)
         var main = tips.Local(tips.DefaultBranch(settings));
 
         // A board of files is part of whichever branch is checked out.
-        if (turn is null || main is null || (board.Home is not Clone && GitHead.Branch(repository) != main.Name))
+        if (turn is null || main is null || (board.Home is Checkout && GitHead.Branch(repository) != main.Name))
         {
             return isInHook ? null : throw NotHere(tips.DefaultBranch(settings));
         }

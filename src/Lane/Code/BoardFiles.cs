@@ -5,8 +5,8 @@ namespace Lane.Code;
 internal sealed record BoardFiles(string Path)
 {
     /// <summary>Null for a board that is kept in refs, or outside git.</summary>
-    public static BoardFiles? Of(BoardHome home) => home is not Clone && home is { Repository.WorkTree: { } top, WorkTree: { } project }
-        ? new(System.IO.Path.GetRelativePath(top, System.IO.Path.Combine(project, ".lane")).Replace(System.IO.Path.DirectorySeparatorChar, '/') + "/")
+    public static BoardFiles? Of(BoardHome home) => home is Checkout { Repository.WorkTree: { } top } checkout
+        ? new(System.IO.Path.GetRelativePath(top, checkout.Folder.Root).Replace(System.IO.Path.DirectorySeparatorChar, '/') + "/")
         : null;
 
     public bool Holds(string path) => path.StartsWith(Path, StringComparison.Ordinal);

@@ -25,7 +25,7 @@ internal sealed record CodeCommit(string Id, DateTimeOffset Time, string Author,
     /// <summary>Whether it is one of a board's own, which a board on a branch or in files mixes with the code's.</summary>
     public bool IsOfBoard => IsBoards(Message);
 
-    public static bool IsBoards(string message) => message.Contains("\nLane-Operation: ", StringComparison.Ordinal);
+    public static bool IsBoards(string message) => message.Contains($"\n{ChangeRecord.OperationTrailer}: ", StringComparison.Ordinal);
 
     /// <summary>The commits that some revisions lead to, newest first. Git is ended when the caller stops reading.</summary>
     public static IEnumerable<CodeCommit> Walk(GitRunner git, IEnumerable<string> revisions, params string[] options)

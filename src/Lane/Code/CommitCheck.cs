@@ -34,11 +34,10 @@ internal static class CommitCheck
             return null;
         }
 
-        var text = "\n" + TextDecoder.Decode(content);
-        return text.Contains("\n<<<<<<< ", StringComparison.Ordinal) && text.Contains("\n>>>>>>> ", StringComparison.Ordinal) ? "it has conflict markers"
+        return ConflictMarkers.AreIn(content) ? "it has conflict markers"
             : kind == FileKind.Config ? (ConfigDocument.Read(content, out var problem) is not null ? problem : null)
             : kind == FileKind.Header ? (BoardHeader.TryParse(content) is null ? "it can't be read" : null)
-            : text.StartsWith("\n---", StringComparison.Ordinal) && TaskDocument.TryParse(task!, content) is null ? "its front matter can't be read"
+            : TextDecoder.Decode(content).StartsWith("---", StringComparison.Ordinal) && TaskDocument.TryParse(task!, content) is null ? "its front matter can't be read"
             : null;
     }
 }

@@ -35,7 +35,7 @@ internal sealed class GitHooks
             ? throw LaneException.Usage("A personal board belongs to no project, so it has no hooks.", "Run the command in a project, without --personal.")
             : home.RequireRepository("A hook");
         var top = repository.WorkTree ?? throw LaneException.NotFound("no_work_tree", "This is a bare repository, in which no one commits.", "Install the hooks in a clone.");
-        var below = Path.GetRelativePath(top, home.WorkTree ?? top);
+        var below = Path.GetRelativePath(top, home is Checkout ? home.Location : top);
         options = (below == "." ? "" : $"-C {Shell.Quote("./" + below)} ") + (home.Name is null ? "" : $"--board {Shell.Quote(home.Name)} ");
         var chosen = repository.Git.Run(["config", "--type=path", "core.hooksPath"]);
         Folder = chosen.Succeeded ? Path.TrimEndingDirectorySeparator(Path.GetFullPath(chosen.Text.Length == 0 ? "/" : chosen.Text, top)) : Path.Combine(repository.CommonDirectory, "hooks");

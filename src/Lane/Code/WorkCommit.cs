@@ -34,12 +34,12 @@ internal sealed class WorkCommit(Board board)
     /// <summary>Has git ask the person about each change to a file that it knows.</summary>
     public void StageByAsking() => Git.Converse(["add", "--patch", "--", ".", .. BoardFiles.Of(board.Home) is { } folder ? [$":(exclude,literal){folder.Path}"] : Array.Empty<string>()]);
 
-    /// <summary>Commits what is staged, and on a board of files the task's own. Returns the commit, or null if there was nothing.</summary>
+    /// <summary>Commits what is staged, and a board of files' changes, whose log and links go with the task's. Returns the commit, or null if there was nothing.</summary>
     public string? Commit(TaskItem task)
     {
         if (BoardFiles.Of(board.Home) is { } folder)
         {
-            Stage(Status().Where(file => folder.Holds(file.Path) && BoardPaths.Classify(folder.Inside(file.Path)).Task == task.Id));
+            Stage(Status().Where(file => folder.Holds(file.Path)));
         }
 
         if (!Status().Exists(file => file.IsStaged))
