@@ -6,13 +6,13 @@ internal sealed class GitRepository : IDisposable
     private GitSettings? settings;
     private Thread? settingsReader;
 
-    private GitRepository(string? workTree, string gitDirectory, bool allowPrompts, CancellationToken cancel)
+    private GitRepository(string? workTree, string gitDirectory, bool allowPrompts, CancellationToken cancel, string? runsIn = null)
     {
         WorkTree = workTree;
         GitDirectory = gitDirectory;
         var pointer = Path.Combine(gitDirectory, "commondir");
         CommonDirectory = File.Exists(pointer) ? Path.GetFullPath(File.ReadAllText(pointer).TrimEnd('\r', '\n', '/'), gitDirectory) : gitDirectory;
-        Git = new GitRunner(workTree ?? gitDirectory, workTree is null ? gitDirectory : null, allowPrompts, cancel);
+        Git = new GitRunner(runsIn ?? workTree ?? gitDirectory, workTree is null ? gitDirectory : null, allowPrompts, cancel);
         Refs = new GitRefs(Git, gitDirectory, CommonDirectory);
         Objects = new GitObjects(Git);
     }
@@ -80,6 +80,9 @@ internal sealed class GitRepository : IDisposable
 
         return null;
     }
+
+    /// <summary>A bare repository whose git runs where another's does, so that a relative remote leads to the same place.</summary>
+    public static GitRepository Beside(GitRepository other, string gitDirectory) => new(null, gitDirectory, other.Git.AllowsPrompts, other.Git.Cancellation, other.WorkTree);
 
     /// <summary>Whether this very folder is a work tree's top or a git directory.</summary>
     public static bool IsAt(string folder) => IsGitDirectory(folder) || GitDirectoryOf(folder) is not null;

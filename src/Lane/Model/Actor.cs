@@ -6,5 +6,8 @@ namespace Lane;
 /// <param name="Worktree">Identifies this worktree. Asked for only when a claim needs it.</param>
 internal sealed record Actor(string Name, bool IsDefault, Func<string> Worktree)
 {
+    /// <summary>Whether only a file says who this is, as in an outbox. Such an actor counts as an agent, and can't force.</summary>
+    public bool IsUnverified { get; init; }
+
     public bool Holds(Claim claim) => claim.Holder == Name && (claim.Worktree is null || claim.Worktree == Worktree());
 }

@@ -7,9 +7,9 @@ internal sealed partial class Draft
     private readonly Dictionary<string, int> held = new(Names.Comparer);
 
     /// <summary>An agent is whoever gave a name that is not one of the board's people. Anyone can leave the name out, so this stops slips and not attacks.</summary>
-    public bool IsAgent => !Actor.IsDefault && Names.IndexOf(Board.Config.People, Actor.Name) < 0;
+    public bool IsAgent => Actor.IsUnverified || (!Actor.IsDefault && Names.IndexOf(Board.Config.People, Actor.Name) < 0);
 
-    public bool MayForce => May(AgentAction.Force);
+    public bool MayForce => !Actor.IsUnverified && May(AgentAction.Force);
 
     /// <summary>Whether the actor asked to override the rules, and may.</summary>
     public bool Force => Options.Force && MayForce;
@@ -30,7 +30,8 @@ internal sealed partial class Draft
             AgentAction.Configure => ("change the settings", "Ask a person to do it."),
             _ => ("use --force", "Run the command without it, and do what its refusal says."),
         };
-        throw LaneException.Refused("role", $"On this board agents may not {deed} (agents.may_not), and {Actor.Name} is not one of its people.", instead);
+        var why = Actor.IsUnverified ? "every change in an outbox counts as an agent's" : $"{Actor.Name} is not one of its people";
+        throw LaneException.Refused("role", $"On this board agents may not {deed} (agents.may_not), and {why}.", instead);
     }
 
     /// <summary>Throws a refusal, unless the actor asked to override it.</summary>

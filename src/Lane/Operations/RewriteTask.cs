@@ -14,6 +14,15 @@ internal sealed class RewriteTask(string id, byte[] opened, byte[] saved) : Oper
 
     internal override string Name => "edit";
 
+    /// <summary>An edit merged with the task as it now is. The edit is the later one, so it wins where both changed a value.</summary>
+    public static TaskDocument Merge(Draft draft, TaskEdit edit, byte[] opened, TaskDocument typed)
+    {
+        var mine = new FileVersion(typed.ToBytes(), [new(new Stamp(draft.Now, "", draft.Actor.Name), opened, typed.ToBytes())]);
+        var merged = TaskMerge.Merge(typed.Id, opened, mine, new FileVersion(edit.Task.ToBytes(), []), draft.Config.Workflow)!;
+        draft.Notices.AddRange(merged.Conflicts.Select(field => $"{edit.Name}: {field} changed while you were editing, and the value that lost is kept. See: lane conflicts"));
+        return merged.Task;
+    }
+
     internal override void Apply(Draft draft)
     {
         var edit = TaskEdit.Of(draft, draft.Resolve(id));
@@ -26,12 +35,7 @@ internal sealed class RewriteTask(string id, byte[] opened, byte[] saved) : Oper
             throw LaneException.Invalid("reserved_key", $"'{reserved}' can't be changed: only lane sets it.", "Leave that key as it was.");
         }
 
-        // The person's edit is the later one, so it wins where both changed a value.
-        var mine = new FileVersion(typed.ToBytes(), [new(new Stamp(draft.Now, "", draft.Actor.Name), opened, typed.ToBytes())]);
-        var merged = TaskMerge.Merge(id, opened, mine, new FileVersion(edit.Task.ToBytes(), []), draft.Config.Workflow)!;
-        draft.Notices.AddRange(merged.Conflicts.Select(field => $"{edit.Name}: {field} changed while you were editing, and the value that lost is kept. See: lane conflicts"));
-
-        TypedTask.Take(draft, edit, merged.Task);
+        TypedTask.Take(draft, edit, Merge(draft, edit, opened, typed));
         edit.Save(Name);
     }
 

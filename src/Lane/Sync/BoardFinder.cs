@@ -89,20 +89,28 @@ internal sealed class BoardFinder(Clone clone)
             others + (clone.Options.IsPersonal ? "Start one with 'lane init', or fetch yours with 'lane sync --remote URL'." : plain.Hint));
     }
 
-    private List<string> OtherBoards() => [.. BoardRefs.NamesIn(clone.Repository).Union(namesSeen.Order(StringComparer.Ordinal)).Where(name => name != clone.Refs.Name)];
-
-    /// <summary>The refs at which a remote may have the board.</summary>
-    private IEnumerable<string> Places(string remote)
+    /// <summary>The remote's branches that may hold the board, as the user last fetched them. A clone brings every branch, and such a one is known by its last commit.</summary>
+    public IEnumerable<(string Ref, string Commit)> Tracked(string remote)
     {
-        // A clone brings every branch, so one that holds a board is known by its last commit.
         var tracking = $"refs/remotes/{remote}/";
         var format = $"--format=%(refname) %(objectname) %(trailers:key={ChangeRecord.OperationTrailer},valueonly,separator=%x2C)";
         foreach (var line in clone.Repository.Git.Run(["for-each-ref", format, tracking]).OrThrow().Lines)
         {
             if (line.Split(' ', 3) is [var name, var commit, { Length: > 0 }] && MayBeWanted(commit, ifUnread: clone.Refs.Name is null || name.EndsWith(clone.Refs.Name, StringComparison.Ordinal)))
             {
-                yield return "refs/heads/" + name[tracking.Length..];
+                yield return ("refs/heads/" + name[tracking.Length..], commit);
             }
+        }
+    }
+
+    private List<string> OtherBoards() => [.. BoardRefs.NamesIn(clone.Repository).Union(namesSeen.Order(StringComparer.Ordinal)).Where(name => name != clone.Refs.Name)];
+
+    /// <summary>The refs at which a remote may have the board.</summary>
+    private IEnumerable<string> Places(string remote)
+    {
+        foreach (var (name, _) in Tracked(remote))
+        {
+            yield return name;
         }
 
         // The usual branches are looked at even if this clone has not fetched them.

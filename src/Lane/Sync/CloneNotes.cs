@@ -17,6 +17,9 @@ internal sealed class CloneNotes(string folder, TimeProvider clock)
     /// <summary>A commit that no remote has and that a fetch could take off the board.</summary>
     public string? Unpublished { get => Read("unpublished"); set => Write("unpublished", value); }
 
+    /// <summary>Whether <c>lane outbox on</c> has sent this clone's writes to its outbox.</summary>
+    public bool UsesOutbox { get => Read("uses-outbox") is not null; set => Write("uses-outbox", value ? "yes" : null); }
+
     /// <summary>When the remote last answered.</summary>
     public DateTimeOffset? LastContact => Times.ParseInstant(Read("last-contact"));
 
@@ -54,8 +57,15 @@ internal sealed class CloneNotes(string folder, TimeProvider clock)
     {
         if (Read("clone-id") is null)
         {
-            using var turn = FileLock.Acquire(Path.Combine(folder, "clone-id.lock"), CancellationToken.None);
-            Write("clone-id", Read("clone-id") ?? Ids.NewLong());
+            try
+            {
+                using var turn = FileLock.Acquire(Path.Combine(folder, "clone-id.lock"), CancellationToken.None);
+                Write("clone-id", Read("clone-id") ?? Ids.NewLong());
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+            {
+                // The machine's name stands in.
+            }
         }
 
         return Ids.Derive($"{Read("clone-id") ?? Environment.MachineName}\n{Posix.RealPath(gitDirectory)}");

@@ -1,11 +1,20 @@
+using Lane.Outbox;
+
 namespace Lane.Sync;
 
-/// <summary>Keeps a board in refs: finds it on the remote, publishes its writes, and tidies up after each call.</summary>
+/// <summary>Keeps a board in refs: finds it on the remote, publishes its writes, and tidies up after each call. In a sandbox it hands over to a <see cref="SandboxKeeper"/>.</summary>
 internal sealed class RefsKeeper(Clone clone, Action<string> notice) : IKeeper
 {
     private static readonly TimeSpan LongPast = TimeSpan.FromHours(1);
 
-    public TimeSpan? Staleness => clone.Options.Clock.GetUtcNow() - clone.Notes.LastContact is { } age && age > LongPast && clone.Seen is not null ? age : null;
+    public TimeSpan? Staleness => clone.Options.Clock.GetUtcNow() - LastContact is { } age && age > LongPast && (clone.Seen is not null || Sandbox?.LastContact is not null) ? age : null;
+
+    public OutboxSwitch Outbox { get; } = new(clone);
+
+    /// <summary>What served the last read, write or sync, if that was in a sandbox.</summary>
+    public SandboxKeeper? Sandbox { get; private set; }
+
+    private DateTimeOffset? LastContact => Sandbox?.LastContact is { } own && !(own < clone.Notes.LastContact) ? own : clone.Notes.LastContact;
 
     private BoardFinder Finder => field ??= new BoardFinder(clone);
 
@@ -46,44 +55,46 @@ internal sealed class RefsKeeper(Clone clone, Action<string> notice) : IKeeper
     public T Read<T>(Func<Snapshot, T> reader)
     {
         (bool Found, T Value) Run() => clone.Index.Read(board => board.HasBoard ? (true, reader(board)) : (false, default(T)!));
+        if (Choose() is { } sandbox)
+        {
+            return sandbox.Read(reader);
+        }
+
         RecoverUnpublished(mustRecover: false);
         if (Run() is (true, var value))
         {
             return value;
         }
 
+        if (clone.Tip is null && Outbox.IsReadOnly)
+        {
+            return Enter().Read(reader);
+        }
+
         LookForBoard(null, mustReach: true);
         return Run() is (true, var found) ? found : throw Finder.NoBoard();
     }
 
-    public WriteResult Write(Operation operation, WriteOptions options, string? remoteRef = null) => Change(() =>
+    public WriteResult Write(Operation operation, WriteOptions options, string? remoteRef = null)
     {
-        clone.Repository.ReadSettingsAhead();
-        var hasBoard = clone.Index.Read(board => board.HasBoard);
-        var looked = !hasBoard && !options.Offline && LookForBoard(remoteRef, mustReach: !operation.CanStartBoard);
-        var starts = !hasBoard && !clone.Index.Read(board => board.HasBoard);
-
-        // Only init starts a board under a name that looks like a slip for another's.
-        if (starts && (!operation.CanStartBoard || (operation is not StartBoard && clone.Tip is null && Finder.Suggestion() != "")))
+        try
         {
-            throw Finder.NoBoard();
-        }
-
-        var result = new WriteCoordinator(clone, operation, options).Run(looked);
-        foreach (var remote in starts && clone.Refs.Name is not null ? clone.Repository.Settings.Remotes : [])
-        {
-            if (clone.Repository.Settings.PushesFrom(remote, clone.Refs.Board))
+            if (Choose() is null)
             {
-                notice($"Git is set to push this board's ref to '{remote}', so a plain 'git push' would publish it there. See: git config --get-regexp remote.{remote}");
+                return WriteToBoard(operation, options, remoteRef);
             }
         }
+        catch (LaneException error) when ((error.Kind is ErrorKind.Remote or ErrorKind.NotFound or ErrorKind.NothingToPick || error.Code is "read_only" or "git_failed" or "io_error") && Outbox.IsReadOnly)
+        {
+            // Nothing can have been stored, or fetched for a second look.
+        }
 
-        return result;
-    });
+        return Guard(() => Enter().Write(operation, options));
+    }
 
     public WriteResult Destroy(WriteOptions options)
     {
-        if (Guard(() => Read(StateOf)) != SyncState.Local || options.DryRun)
+        if (Guard(() => Read(StateOf)) != SyncState.Local || options.DryRun || Sandbox is not null)
         {
             return Write(new DestroyBoard(), options with { Offline = false });
         }
@@ -113,12 +124,51 @@ internal sealed class RefsKeeper(Clone clone, Action<string> notice) : IKeeper
         });
     }
 
-    public SyncState StateOf(Snapshot board) => !clone.IsShared(board.Header) ? SyncState.Local : board.Version == clone.Seen ? SyncState.Published : SyncState.Pending;
+    public SyncState StateOf(Snapshot board) =>
+        Sandbox?.StateOf(board) ?? (!clone.IsShared(board.Header) ? SyncState.Local : board.Version == clone.Seen ? SyncState.Published : SyncState.Pending);
 
-    public SyncResult Sync(SyncOptions options) => Change(() => new Synchronizer(clone, options).Run());
+    public SyncResult Sync(SyncOptions options) => Choose() is not null || Outbox.IsReadOnly ? Guard(() => Enter().Sync(options)) : Change(() =>
+    {
+        var result = new Synchronizer(clone, options).Run();
+        if (options.Direction == SyncDirection.Both && Outbox.Folder is { IsPlain: true } folder && clone.Index.Read(board => Receipts.CountWaiting(board, folder.Files())) is > 0 and var count)
+        {
+            notice($"{folder.Place}/ has {Words.Count(count, "change")} that the board lacks. Look with 'lane outbox', then run: lane outbox apply");
+        }
+
+        return result;
+    });
 
     /// <summary>The board always contains what was seen, so a tip that is read after that can't be behind it.</summary>
-    public (string? From, string? To) Unpublished() => (clone.Seen, clone.Tip);
+    public (string? From, string? To) Unpublished() => Sandbox?.Versions ?? (clone.Seen, clone.Tip);
+
+    private SandboxKeeper? Choose() => Outbox.Reason is null ? Sandbox = null : Enter();
+
+    private SandboxKeeper Enter() => Sandbox ??= new SandboxKeeper(clone, Outbox, notice);
+
+    private WriteResult WriteToBoard(Operation operation, WriteOptions options, string? remoteRef) => Change(() =>
+    {
+        clone.Repository.ReadSettingsAhead();
+        var hasBoard = clone.Index.Read(board => board.HasBoard);
+        var looked = !hasBoard && !options.Offline && LookForBoard(remoteRef, mustReach: !operation.CanStartBoard);
+        var starts = !hasBoard && !clone.Index.Read(board => board.HasBoard);
+
+        // Only init starts a board under a name that looks like a slip for another's.
+        if (starts && (!operation.CanStartBoard || (operation is not StartBoard && clone.Tip is null && Finder.Suggestion() != "")))
+        {
+            throw Finder.NoBoard();
+        }
+
+        var result = new WriteCoordinator(clone, operation, options).Run(looked);
+        foreach (var remote in starts && clone.Refs.Name is not null ? clone.Repository.Settings.Remotes : [])
+        {
+            if (clone.Repository.Settings.PushesFrom(remote, clone.Refs.Board))
+            {
+                notice($"Git is set to push this board's ref to '{remote}', so a plain 'git push' would publish it there. See: git config --get-regexp remote.{remote}");
+            }
+        }
+
+        return result;
+    });
 
     private void DeleteRefs(string prefix) => clone.Repository.Refs.List(prefix).ForEach(found => clone.Repository.Refs.Delete(found.Name));
 

@@ -109,7 +109,9 @@ internal sealed class WriteCoordinator(Clone clone, Operation operation, WriteOp
     }
 
     private LaneException Guarded(LaneException failure) => operation is DestroyBoard or StartBoard or RestoreBackup || failure.Code == "remote_rewound" ? failure : new(
-        failure.Kind, failure.Code, $"{failure.Message} This change needs its consent.", $"{failure.Hint.TrimEnd('.')}. To go ahead without it, add --offline: a claim is then provisional.", failure);
+        failure.Kind, failure.Code, $"{failure.Message} This change needs its consent.", $"{failure.Hint.TrimEnd('.')}. To go ahead without it, add --offline: a claim is then provisional.{OutboxAdvice(failure)}", failure);
+
+    private string OutboxAdvice(LaneException? failure) => failure is { Code: "remote_denied" } && clone.WorkTree is not null ? " If you may push only your own branch, let it carry your changes: lane outbox on" : "";
 
     private SyncState PublishPlain(DraftedChange change, string? commit)
     {
@@ -168,7 +170,7 @@ internal sealed class WriteCoordinator(Clone clone, Operation operation, WriteOp
 
     private SyncState Waiting(string? reason, LaneException? error)
     {
-        var advice = error is null or { Code: "remote_unreachable" or "remote_denied" } ? "" : $" {error.Hint}";
+        var advice = error is null or { Code: "remote_unreachable" or "remote_denied" } ? OutboxAdvice(error) : $" {error.Hint}";
         notices.Add(reason is null ? "Saved here, and waiting for: lane sync" : $"{reason} The change is saved here, and waiting for the next write or 'lane sync'.{advice}");
         return SyncState.Pending;
     }
@@ -176,25 +178,12 @@ internal sealed class WriteCoordinator(Clone clone, Operation operation, WriteOp
     private WriteResult Result(DraftedChange change, Snapshot board, SyncState state)
     {
         var draft = change.Draft;
-        var tasks = draft.Results.Select(pair => board.Find(pair.Key) ?? pair.Value).OfType<TaskItem>().ToList();
-        var provisional = state == SyncState.Pending && draft.NeedsReferee && !options.DryRun && tasks.Exists(task => task.Claim is { IsProvisional: true });
+        var provisional = state == SyncState.Pending && draft.NeedsReferee && !options.DryRun && draft.Results.Keys.Any(id => board.Find(id)?.Claim is { IsProvisional: true });
         if (options.DryRun && state == SyncState.Pending && draft.NeedsReferee)
         {
             notices.Add("A dry run doesn't ask the remote, which may still refuse this.");
         }
 
-        return new WriteResult
-        {
-            Tasks = tasks,
-            Detail = tasks is [var only] && board.Find(only.Id) is not null ? TaskDetails.Read(board, only.Id) : null,
-
-            // A candidate may hold nothing but the settling of earlier writes.
-            Changed = change.Record is not null && (draft.Notes.Count > 0 || !draft.NeedsReferee),
-            ChangedTasks = draft.Notes.Select(note => note.Task).ToHashSet(),
-            Survivors = [.. draft.Results.Where(pair => pair.Value is not null && board.Find(pair.Key) is not null).Select(pair => pair.Key)],
-            Sync = state,
-            Notices = [.. draft.Notices, .. notices, .. provisional ? ["The claim is provisional: it yields if someone else publishes one first."] : Array.Empty<string>()],
-            Report = draft.Report,
-        };
+        return change.ToResult(board, state, [.. notices, .. provisional ? ["The claim is provisional: it yields if someone else publishes one first."] : Array.Empty<string>()]);
     }
 }

@@ -116,7 +116,7 @@ public sealed class DamagedIndexTests : IDisposable
     [InlineData("current")]
     [InlineData("behind")]
     [InlineData("missing")]
-    public void GitDirectory_ReadOnly_ReadsWorkAndWritesAreRefused(string index)
+    public void GitDirectory_ReadOnly_ReadsWorkAndWritesGoToTheOutbox(string index)
     {
         var old = File.ReadAllBytes(ana.IndexFile());
         ana.Create("last");
@@ -133,7 +133,8 @@ public sealed class DamagedIndexTests : IDisposable
         using var readOnly = new ReadOnlyPath(ana, ana.GitPath(""));
 
         Assert.Equal(expected, Answers(readOnly.Try));
-        readOnly.Try("--json", "create", "refused").Fails(1, "read_only");
+        Assert.Equal("pending", readOnly.Try("--json", "create", "waiting").Ok().Json.Text("sync"));
+        Assert.Single(Directory.GetFiles(Path.Combine(ana.Path, ".lane-outbox"), "*.json"));
         Assert.Equal(tip, ana.Tip());
     }
 

@@ -1,0 +1,11 @@
+using Lane.Outbox;
+
+namespace Lane;
+
+public sealed partial class Board
+{
+    /// <summary>The changes that were made where this board couldn't be written.</summary>
+    internal OutboxDesk Outbox => Home is Clone clone && keeper is RefsKeeper refs
+        ? new(this, clone, refs)
+        : throw LaneException.Usage("A board of files has no outbox.", "It needs none: commit its folder with your work.");
+}
