@@ -201,7 +201,7 @@ internal sealed class OutboxDesk(Board board, Clone clone, RefsKeeper keeper)
             throw LaneException.Refused(
                 "outbox_in_use",
                 $"This clone's own changes go to its outbox, since {reason}, so it can't put any on the board.",
-                $"Run the command in a clone that may write the board{(keeper.Outbox.IsReadOnly ? "." : $". If this one may: lane outbox off, with {OutboxSwitch.Variable} unset.")}");
+                $"Run the command outside the sandbox, where the board may be written{(keeper.Outbox.IsReadOnly ? "." : $". If this one may: lane outbox off, with {OutboxSwitch.Variable} unset.")}");
         }
     }
 }

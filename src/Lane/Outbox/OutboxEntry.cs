@@ -32,7 +32,7 @@ internal sealed record OutboxEntry(string Id, string Board, string Actor, DateTi
     public static bool IsId(string text) => text.Length == 2 * Ids.Length && Ids.IsId(text.AsSpan(0, Ids.Length)) && Ids.IsId(text.AsSpan(Ids.Length));
 
     public static LaneException Unsuited(string what) => LaneException.Refused(
-        "not_in_outbox", $"Changes made here go to an outbox, which can't {what}.", "It takes changes to tasks, comments and attachments. Do the rest in a clone that may write the board. See: lane outbox");
+        "not_in_outbox", $"Changes made here go to an outbox, which can't {what}.", "It takes changes to tasks, comments and attachments. Do the rest outside the sandbox. See: lane outbox");
 
     /// <summary>The entry for a change, or a refusal if an outbox can't hold that.</summary>
     public static OutboxEntry Of(ChangeRecord record, string board, string? worktree, IEnumerable<OutboxChange> files)

@@ -90,7 +90,7 @@ internal sealed class SandboxKeeper(Clone real, OutboxSwitch outbox, Action<stri
             Remote = remote,
             Pulled = pulled,
             Conflicts = board.ConfigProblem is null ? TaskDetails.Conflicts(board).Count : 0,
-            Notices = Waiting(board) is > 0 and var count ? [$"Nothing is published from here. {Words.Count(count, "change")} in {Folder.Place}/ {(count == 1 ? "waits" : "wait")} for 'lane outbox apply' in another clone."] : [],
+            Notices = Waiting(board) is > 0 and var count ? [$"Nothing is published from here. {Words.Count(count, "change")} in {Folder.Place}/ {(count == 1 ? "waits" : "wait")} for 'lane outbox apply' outside the sandbox."] : [],
         });
     });
 
@@ -115,7 +115,7 @@ internal sealed class SandboxKeeper(Clone real, OutboxSwitch outbox, Action<stri
 
     private IEnumerable<string> Remarks(Draft draft, Snapshot board)
     {
-        yield return $"Saved in {Folder.Place}/, since {outbox.Reason ?? OutboxSwitch.ReadOnlyReason}. Commit that folder with your work; 'lane outbox apply' in another clone puts it on the board.";
+        yield return $"Saved in {Folder.Place}/, since {outbox.Reason ?? OutboxSwitch.ReadOnlyReason}. Commit that folder with your work; outside the sandbox, 'lane outbox apply' puts it on the board.";
         if (draft.NeedsReferee && draft.Results.Keys.Any(id => board.Find(id)?.Claim is { } claim && (claim.IsProvisional || claim.Renewal is not null) && draft.Actor.Holds(claim)))
         {
             yield return "The claim is provisional: no one else sees it until the outbox is applied, and it yields to anyone who claims the task before then.";

@@ -82,9 +82,12 @@ internal sealed class TaskReplay(Draft draft, OutboxEntry entry, bool takesClaim
     {
         var (edit, before, after) = (TaskEdit.Of(draft, draft.Resolve(change.Task)), Parse(change.Task, change.Before), Parse(change.Task, change.After));
         var (had, has, workflow) = (before.Claim, after.Claim, draft.Config.Workflow);
-        if (after.Status != before.Status && after.Status != edit.Task.Status && edit.Category.IsClosed() && !workflow.CategoryOf(before.Status).IsClosed())
+        var claims = has is not null && takesClaims && (has.Token != had?.Token || entry.Operation == "claim");
+        if (edit.Category >= Category.Active && edit.Category > workflow.CategoryOf(before.Status) && (claims || (after.Status != before.Status && after.Status != edit.Task.Status)))
         {
-            draft.Override(LaneException.Refused("closed", $"{edit.Name} has been moved to {edit.Task.Status} since.", $"If the work is not over: lane reopen {edit.Name}"));
+            // Someone else has taken the work further, which a late word from a sandbox must not undo.
+            edit.Authorize(isMove: true);
+            draft.Override(LaneException.Refused("moved_meanwhile", $"{edit.Name} has been moved to {edit.Task.Status} since.", $"Look at it with: lane show {edit.Name}"));
         }
 
         Array.ForEach(Pinned, key => before.Fields[key] = after.Fields[key] = edit.Task.Fields[key]);
@@ -98,7 +101,7 @@ internal sealed class TaskReplay(Draft draft, OutboxEntry entry, bool takesClaim
             Take(edit, merged);
         }
 
-        if (has is not null && takesClaims && (has.Token != had?.Token || entry.Operation == "claim"))
+        if (claims)
         {
             edit.TakeClaim();
         }

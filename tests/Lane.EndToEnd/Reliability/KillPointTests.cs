@@ -38,6 +38,24 @@ public class KillPointTests
     });
 
     [Fact]
+    public void OutboxApply_KilledAtEachStep_AppliesItOnce() => AtEachStep(world =>
+    {
+        var (ana, ben) = Boards.Shared(world);
+        ana.Lane("outbox", "on");
+        ana.Lane("edit", "1", "--append", "Once.");
+        ana.Lane("outbox", "off");
+        world.Run(world.Root, "cp", ["-r", Path.Combine(ana.Path, ".lane-outbox"), ben.Path]).Ok();
+        return (ana, ["outbox", "apply"], Check);
+
+        void Check()
+        {
+            ben.Lane("outbox", "apply");
+            ana.Lane("outbox", "apply");
+            Assert.Equal(("Once.", 1), (ana.Show("1").Text("body"), ana.Json("log").Items("entries").Count(entry => entry.Text("action") == "edit")));
+        }
+    });
+
+    [Fact]
     public void WriteThatMustMerge_KilledAtEachStep_KeepsBothSides() => AtEachStep(world =>
     {
         var (ana, ben) = Boards.Shared(world);

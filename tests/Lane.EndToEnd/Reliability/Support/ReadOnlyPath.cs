@@ -18,6 +18,8 @@ internal sealed class ReadOnlyPath : IDisposable
 
     public RunResult Try(params string[] arguments) => Run([TestWorld.LanePath, .. arguments]);
 
+    public System.Text.Json.JsonElement Json(params string[] arguments) => Try(["--json", .. arguments]).Ok().Json;
+
     public void Dispose() => repo.World.Run(repo.Path, "chmod", ["-R", "u+w", path]).Ok();
 
     private RunResult Run(params string[] command) => repo.World.Run(repo.Path, WithoutPrivilege[0], [.. WithoutPrivilege[1..], .. command]);
