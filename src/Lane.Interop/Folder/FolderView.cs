@@ -148,7 +148,15 @@ internal sealed class FolderView(Board board, string root)
     private TaskFilter Filter(Indexing.Snapshot snapshot, string? query) =>
         new(snapshot, new TaskQuery { Text = query, IncludeClosed = string.IsNullOrWhiteSpace(query), Me = () => board.Home.ActorFor(new()).Name });
 
-    private FileLock? Lock(bool isDryRun) => isDryRun ? null : FileLock.Acquire(Path.Combine(root, ViewState.FileName + ".lock"), board.Home.Options.Cancellation);
+    /// <summary>A script must not wait, since the lane that runs it may be the one that holds the lock.</summary>
+    private FileLock? Lock(bool isDryRun)
+    {
+        var path = Path.Combine(root, ViewState.FileName + ".lock");
+        return isDryRun ? null
+            : Environment.GetEnvironmentVariable("LANE_SCRIPT") is not { Length: > 0 } ? FileLock.Acquire(path, board.Home.Options.Cancellation)
+            : FileLock.TryAcquire(path) ?? throw LaneException.Refused(
+                "view_busy", $"'{root}' is in use, perhaps by the lane that runs this script.", "That lane brings the view up to date when it ends, so the script need not.");
+    }
 
     private ViewState Begin(string id)
     {

@@ -14,7 +14,7 @@ public enum SyncState
 }
 
 /// <summary>What an operation did.</summary>
-public sealed class WriteResult
+public sealed partial class WriteResult
 {
     internal WriteResult()
     {
@@ -33,7 +33,7 @@ public sealed class WriteResult
     public SyncState Sync { get; internal init; }
 
     /// <summary>What the user should also hear, such as why the change is still waiting.</summary>
-    public IReadOnlyList<string> Notices { get; internal init; } = [];
+    public IReadOnlyList<string> Notices { get; internal set; } = [];
 
     /// <summary>The ids of the tasks that changed.</summary>
     internal IReadOnlySet<string?> ChangedTasks { get; init; } = new HashSet<string?>();
