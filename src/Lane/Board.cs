@@ -55,7 +55,7 @@ public sealed partial class Board : IDisposable
         RequireNoBoardInRefs();
         var name = init.Name ?? Home.Name ?? Path.GetFileName(Home.WorkTree) ?? Path.GetFileNameWithoutExtension(Home.Location);
         var remoteRef = init.Ref is not null && Home is Clone clone ? BoardRefName.RequireUnused(clone, init.Ref) : null;
-        return keeper.Write(new StartBoard(init with { Name = name }), options ?? new(), remoteRef);
+        return keeper.Write(new StartBoard(init with { Name = name, Numbers = init.Numbers && Home is Checkout }), options ?? new(), remoteRef);
     }
 
     /// <summary>The values that lost in merges and are not yet resolved.</summary>

@@ -11,7 +11,13 @@ public sealed class TestRepo(TestWorld world, string path)
     public string Path => path;
 
     /// <summary>The id of the board's tree. Clones that have converged have the same one.</summary>
-    public string BoardTree => Git("rev-parse", "refs/lane/board^{tree}");
+    public string BoardTree => !HasFiles ? Git("rev-parse", "refs/lane/board^{tree}") : Convert.ToHexString(System.Security.Cryptography.SHA256.HashData(
+        [.. Directory.GetFiles(InBoard(""), "*", SearchOption.AllDirectories).Order().SelectMany(file => Encoding.UTF8.GetBytes(file[path.Length..]).Concat(File.ReadAllBytes(file)))]));
+
+    private bool HasFiles => Directory.Exists(InBoard(""));
+
+    /// <summary>A path in the folder of a board of files.</summary>
+    public string InBoard(string file) => System.IO.Path.Join(path, ".lane", file);
 
     /// <summary>Runs git, which must succeed, and returns its output without the last line break.</summary>
     public string Git(params string[] arguments) => world.Run(path, "git", arguments).Ok().Stdout.TrimEnd('\n');
@@ -47,9 +53,21 @@ public sealed class TestRepo(TestWorld world, string path)
     /// <summary>Cuts this clone off from origin, or connects it again.</summary>
     public void SetOnline(bool isOnline) => Git("remote", "set-url", "origin", isOnline ? world.Remote.Path : world.PathOf("nowhere"));
 
-    /// <summary>Commits one file to the board as a person might with plain git. Null content removes it.</summary>
+    /// <summary>Commits one file to the board as a person might with plain git, or saves it in a board of files. Null content removes it.</summary>
     public void CommitToBoard(string file, byte[]? content)
     {
+        if (HasFiles)
+        {
+            Directory.CreateDirectory(System.IO.Path.GetDirectoryName(InBoard(file))!);
+            File.Delete(InBoard(file));
+            if (content is not null)
+            {
+                File.WriteAllBytes(InBoard(file), content);
+            }
+
+            return;
+        }
+
         var head = $"commit refs/lane/board\ncommitter By Hand <hand@example.com> 1700000000 +0000\ndata 7\nby hand\nfrom {Git("rev-parse", "refs/lane/board")}\n";
         var change = content is null ? $"D {file}\n" : $"M 100644 inline {file}\ndata {content.Length}\n";
         world.Run(path, "git", ["fast-import", "--quiet"], [.. Encoding.UTF8.GetBytes(head + change), .. content ?? [], (byte)'\n']).Ok();
@@ -57,7 +75,7 @@ public sealed class TestRepo(TestWorld world, string path)
 
     public void CommitToBoard(string file, string content) => CommitToBoard(file, Encoding.UTF8.GetBytes(content));
 
-    public byte[] ReadFromBoard(string file) => world.Run(path, "git", ["cat-file", "blob", $"refs/lane/board:{file}"]).Ok().StdoutBytes;
+    public byte[] ReadFromBoard(string file) => HasFiles ? File.ReadAllBytes(InBoard(file)) : world.Run(path, "git", ["cat-file", "blob", $"refs/lane/board:{file}"]).Ok().StdoutBytes;
 
     public static string TaskPath(string id) => $"tasks/{id[0]}/{id[1]}/{id}.md";
 }

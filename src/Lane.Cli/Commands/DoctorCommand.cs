@@ -1,3 +1,5 @@
+using Lane.Agents.Running;
+
 namespace Lane.Cli.Commands;
 
 internal static class DoctorCommand
@@ -7,7 +9,8 @@ internal static class DoctorCommand
         var fix = Define.Flag("--fix", "Repair what needs no choice of yours, and rebuild the index");
         return new("doctor", "Check the board, and repair it", [fix, .. WriteFlags.Any])
         {
-            Details = "It finds unreadable files, cycles, links to nothing, unknown statuses, repeated numbers, columns over their limit and settings at fault, and exits with 1 while any remain.",
+            Details = "It finds unreadable files, unfinished merges, cycles, links to nothing, unknown statuses, repeated numbers, columns over their limit, settings at fault "
+                + "and runs whose runner died, and exits with 1 while any remain.",
             Examples = ["lane doctor", "lane doctor --fix"],
             Run = cli =>
             {
@@ -18,11 +21,14 @@ internal static class DoctorCommand
                 }
 
                 var repair = cli.Line.Has(fix) ? cli.Apply(new RepairBoard()) : null;
-                var (problems, state) = (board.Check(), board.GetSyncState());
+                var runs = new RunRecovery(board);
+                var recovered = cli.Line.Has(fix) && !cli.WriteOptions.DryRun ? runs.Recover() : [];
+                recovered.ForEach(output.Notice);
+                var (problems, state) = (board.Check().Concat(runs.Problems()).ToList(), board.GetSyncState());
                 cli.ExitCode = problems.Count == 0 ? 0 : 1;
                 if (output.IsJson)
                 {
-                    output.Json([("problems", problems), ("fixed", repair?.Changed ?? false), ("sync", state.Name()), .. WriteView.DryRunKey(cli)]);
+                    output.Json([("problems", problems), ("fixed", repair?.Changed == true || recovered.Count > 0), ("sync", state.Name()), .. WriteView.DryRunKey(cli)]);
                 }
 
                 foreach (var notice in repair?.Notices ?? [])
@@ -38,7 +44,7 @@ internal static class DoctorCommand
         };
     }
 
-    private static void Report(CliContext cli, IReadOnlyList<Problem> problems, SyncState state)
+    private static void Report(CliContext cli, List<Problem> problems, SyncState state)
     {
         foreach (var problem in problems)
         {

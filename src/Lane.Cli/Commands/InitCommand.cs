@@ -9,8 +9,9 @@ internal static class InitCommand
         var preset = Define.Value("--preset", "P", "software, simple, supervised, marketing, design, product, or your own (see: lane preset)");
         var remoteRef = Define.Value("--ref", "REF", "Where the board lives on the remote, such as refs/heads/lane for a host that accepts only branches");
         var files = Define.Flag("--files", "Keep the board as files in .lane, to commit and branch with the code; this needs no git");
+        var numbers = Define.Flag("--numbers", "With --files: give tasks numbers, though two branches may give the same");
         var claudeSkill = Define.Flag("--claude-skill", "Also install lane's skill for Claude Code in this project");
-        return new("init", "Start a board in this repository", [name, statuses, preset, files, remoteRef, claudeSkill, .. WriteFlags.Any])
+        return new("init", "Start a board in this repository", [name, statuses, preset, files, numbers, remoteRef, claudeSkill, .. WriteFlags.Any])
         {
             Details = "The board stays in this clone until 'lane sync' shares it. If the remote already has one, that one is joined. "
                 + "The categories are triage, open, active, review, done, cancelled and archived.",
@@ -18,7 +19,7 @@ internal static class InitCommand
             Run = cli =>
             {
                 var line = cli.Line;
-                var init = new InitOptions { Name = line.Get(name), Statuses = line.List(statuses), Preset = line.Get(preset) is { } wanted ? PresetCommand.Find(cli, wanted) : null, Ref = line.Get(remoteRef) };
+                var init = new InitOptions { Name = line.Get(name), Statuses = line.List(statuses), Preset = line.Get(preset) is { } wanted ? PresetCommand.Find(cli, wanted) : null, Ref = line.Get(remoteRef), Numbers = line.Has(numbers) };
                 line.AtMostOne(files, GlobalOptions.Personal);
                 using var inFiles = line.Has(files) ? Board.OpenFiles(cli.Repository, cli.BoardOptions) : null;
                 var result = (inFiles ?? cli.Board).Init(init, cli.WriteOptions);

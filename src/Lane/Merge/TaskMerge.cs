@@ -39,7 +39,7 @@ internal sealed class TaskMerge
         Extreme(TaskKeys.Created, latest: false);
         Extreme(TaskKeys.Started, latest: false);
         Extreme(TaskKeys.Updated, latest: true);
-        foreach (var key in new[] { TaskKeys.Labels, TaskKeys.Assignees, TaskKeys.DependsOn, TaskKeys.Requires, TaskKeys.Aliases }.Where(fields.Differ))
+        foreach (var key in new[] { TaskKeys.Labels, TaskKeys.Assignees, TaskKeys.DependsOn, TaskKeys.Requires, TaskKeys.Aliases, TaskKeys.KnownGood, TaskKeys.KnownBad, TaskKeys.ClosingCommits }.Where(fields.Differ))
         {
             var merged = ValueMerge.Lists(original.Fields[key], first.Task.Fields[key], second.Task.Fields[key]);
             fields.Decide(key, key is TaskKeys.Labels or TaskKeys.Assignees ? YamlValue.List(merged.Items.DistinctBy(item => item.Display, Names.Comparer)) : merged);

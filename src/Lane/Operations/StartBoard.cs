@@ -46,6 +46,11 @@ internal sealed class StartBoard(InitOptions options) : Operation
             WorkflowEdit.Prune(config);
         }
 
+        if (options.Numbers)
+        {
+            config.Set("numbers", "true");
+        }
+
         draft.SaveConfig(config);
         draft.Report = draft.Config;
         draft.Note(null, Name, draft.Config.Name);

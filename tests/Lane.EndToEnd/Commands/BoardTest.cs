@@ -16,9 +16,9 @@ public abstract class BoardTest : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    protected static TestRepo WithBoard(TestRepo repo)
+    protected TestRepo WithBoard(TestRepo repo)
     {
-        repo.Lane("init");
+        repo.Lane(this is IInFiles ? ["init", "--files", "--numbers"] : ["init"]);
         return repo;
     }
 

@@ -81,7 +81,7 @@ public class ClaimTests : BoardTest
         Fails(Repo, 3, "claimed", "close", "1", "--claim", "gone");
     }
 
-    [Theory]
+    [RefsTheory]
     [InlineData("claim", "1")]
     [InlineData("comment", "1", "Progress")]
     [InlineData("edit", "1", "-a", "Progress")]
@@ -115,7 +115,7 @@ public class ClaimTests : BoardTest
         Repo.Lane("close", "1");
     }
 
-    [Fact]
+    [RefsFact]
     public void Claim_WithoutTheRemote_FailsUnlessProvisional_AndThenYields()
     {
         var (ana, ben) = Shared("A");
@@ -132,7 +132,7 @@ public class ClaimTests : BoardTest
         Assert.Equal("ana", ben.Show("1").Text("claimed_by"));
     }
 
-    [Fact]
+    [RefsFact]
     public void PlainWrite_ToATaskClaimedSinceTheLastFetch_IsRefusedAndLeavesNoTrace()
     {
         var (ana, ben) = Shared("A");
@@ -146,7 +146,7 @@ public class ClaimTests : BoardTest
         Assert.All([ana, ben], clone => Assert.Equal("A\tana\n", clone.Lane("show", "1", "--fields", "title,claimed_by").Stdout));
     }
 
-    [Fact]
+    [RefsFact]
     public void ManualMode_HoldsPlainWrites_ButAClaimStillNeedsTheRemote()
     {
         var (ana, ben) = Shared("A");

@@ -55,7 +55,7 @@ public class ContentTests : BoardTest
         Fails(Repo, 2, "usage", "template", "save", "report");
     }
 
-    [Fact]
+    [RefsFact]
     public void ClonesInDifferentZones_MakeAnOccurrenceOnce()
     {
         var (ana, ben) = Shared("One");

@@ -79,7 +79,7 @@ public class EditTests : BoardTest
         Assert.Contains(Repo.Show("1").Text("rev"), Fails(Repo, 3, "stale_rev", "edit", "1", "--title", "C", "--if-rev", rev).Text("message"));
     }
 
-    [Fact]
+    [RefsFact]
     public void IfRev_ChangedInAnotherClone_IsRefused()
     {
         var (ana, ben) = Shared("A");

@@ -4,7 +4,7 @@ namespace Lane.EndToEnd.Commands;
 
 public class HistoryTests : BoardTest
 {
-    [Fact]
+    [RefsFact]
     public void Diff_ShowsWhatIsUnpublished_AndWhatChangedBetweenTwoPoints()
     {
         var (ana, _) = Shared("A", "B");
@@ -21,7 +21,7 @@ public class HistoryTests : BoardTest
         Assert.Equal("B", ana.Json("show", "2", "--at", start).GetProperty("task").Text("title"));
     }
 
-    [Fact]
+    [RefsFact]
     public void Undo_BringsBackADeletedTaskInEveryClone_AndRefusesToEraseAnothersEdit()
     {
         var (ana, ben) = Shared("A", "B");

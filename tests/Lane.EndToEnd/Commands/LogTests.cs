@@ -20,7 +20,7 @@ public class LogTests : BoardTest
         Assert.Equal(["time", "actor", "action", "task", "number", "detail", "commit", "changes"], Keys(Repo.Json("log").Items("entries")[0]));
     }
 
-    [Fact]
+    [RefsFact]
     public void Log_AfterAMerge_HoldsEachClonesChangesOnce()
     {
         var (ana, ben) = Shared("A");

@@ -69,7 +69,7 @@ public class PickTests : BoardTest
         Assert.Equal("2\n", Repo.Lane("pick", "--status", "review", "--quiet").Stdout);
     }
 
-    [Fact]
+    [RefsFact]
     public void Pick_InAStaleClone_LooksAtTheRemoteBeforeGivingUp()
     {
         var (ana, ben) = Shared();

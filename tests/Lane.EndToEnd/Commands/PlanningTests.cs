@@ -40,7 +40,7 @@ public class PlanningTests : BoardTest
         Assert.Equal("2", Numbers(Repo, "ready"));
     }
 
-    [Fact]
+    [RefsFact]
     public void Limit_HoldsAgainstAStaleClone_AndAnOfflineOverflowIsReported()
     {
         var (ana, ben) = Shared("A", "B");
@@ -60,7 +60,7 @@ public class PlanningTests : BoardTest
         Assert.Equal("1,2", Numbers(ana, "list"));
     }
 
-    [Fact]
+    [RefsFact]
     public void RenamedStatus_AndRanks_SurviveAnOfflineClone()
     {
         var (ana, ben) = Shared("A", "B", "C", "D");

@@ -60,7 +60,7 @@ public class AttachmentTests : ContentTest
         Assert.Empty(Apply(new DetachFiles("1", ["log"])).Detail!.Attachments);
     }
 
-    [Fact]
+    [RefsFact]
     public void TwoClonesFilesOfOneName_BothSurvive_UntilItIsAttachedAgain()
     {
         Apply(new CreateTask("One"));

@@ -34,7 +34,7 @@ public abstract class ContentTest : IDisposable
 
     protected Board Open(TestRepo repo)
     {
-        opened.Add(Board.Open(repo.Path, new BoardOptions { Clock = clock, OnNotice = Notices.Add }));
+        opened.Add(BoardParts.OpenFor(this, repo, new BoardOptions { Clock = clock, OnNotice = Notices.Add }));
         return opened[^1];
     }
 
@@ -60,7 +60,7 @@ public abstract class ContentTest : IDisposable
     private Board Start()
     {
         var board = Open(Repo);
-        board.Init(options: Offline);
+        board.Init(new() { Numbers = true }, Offline);
         return board;
     }
 

@@ -51,7 +51,7 @@ public class MergeTasksTests : ContentTest
         Fails("role", new MergeTasks(["3"], "1"), Bot);
     }
 
-    [Fact]
+    [RefsFact]
     public void TwoClonesThatMergeTheSame_RepeatNothing()
     {
         Apply(Task("keep", new()), Task("twin", new()), new AddComment("@twin", "text"));

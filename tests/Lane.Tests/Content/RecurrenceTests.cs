@@ -44,7 +44,7 @@ public class RecurrenceTests : ContentTest
         Fails("already_made", new SkipOccurrence("r") { Day = new(2030, 1, 21) });
     }
 
-    [Theory]
+    [RefsTheory]
     [InlineData("close")]
     [InlineData("delete")]
     [InlineData("nothing")]

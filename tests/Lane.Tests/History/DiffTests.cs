@@ -41,7 +41,7 @@ public class DiffTests : Story
         Assert.Equal("After", Assert.Single(Ana.Diff("v1.0").Added).Title);
     }
 
-    [Fact]
+    [RefsFact]
     public void DiffUnpublished_HasOnlyThisClonesWaitingChanges()
     {
         var (ana, ben) = Shared("A", "B");

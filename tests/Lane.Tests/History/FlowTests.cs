@@ -66,7 +66,7 @@ public class FlowTests : Story
         Assert.Null(Ana.Metrics(new TaskQuery { Text = "title:*13" }).LeadTime);
     }
 
-    [Fact]
+    [RefsFact]
     public void Metrics_OfTasksWithNoHistoryHere_UseTheirOwnTimes_AndSkipImpossibleOnes()
     {
         void Add(string id, string fields) => Repo.CommitToBoard(BoardPaths.Task(id), $"---\ntitle: {id}\n{fields.Replace(", ", "\n", StringComparison.Ordinal)}\n---\n");

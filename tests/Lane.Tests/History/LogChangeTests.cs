@@ -48,7 +48,7 @@ public class LogChangeTests : Story
         Assert.Equal([[], ["priority: medium -> low"], ["priority: medium -> critical"]], Ana.Log(new LogQuery { Last = 3, IncludeChanges = true }).Select(entry => Show(entry.Changes)));
     }
 
-    [Fact]
+    [RefsFact]
     public void Changes_AcrossRebasesMergesAndCandidates_AreOnlyEachActorsOwn()
     {
         var (ana, ben) = Shared("A", "B");

@@ -37,7 +37,7 @@ public abstract class Story : TimeProvider, IDisposable
 
     protected Board Open(TestRepo repo, string actor)
     {
-        boards.Add(Board.Open(repo.Path, new BoardOptions { Actor = actor, Clock = this }));
+        boards.Add(BoardParts.OpenFor(this, repo, new BoardOptions { Actor = actor, Clock = this }));
         return boards[^1];
     }
 
@@ -64,7 +64,7 @@ public abstract class Story : TimeProvider, IDisposable
 
     private static Board Started(Board board)
     {
-        board.Init();
+        board.Init(new() { Numbers = true });
         return board;
     }
 }

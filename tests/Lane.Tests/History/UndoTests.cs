@@ -185,7 +185,7 @@ public class UndoTests : Story
             Ana.Log(new LogQuery { Actor = "ben", Last = 3 }).Select(entry => Fails("role", () => Do(Ben, new UndoChange { Commit = entry.Commit })).Message.Split(["may not ", " ("], default)[1]));
     }
 
-    [Fact]
+    [RefsFact]
     public void Undo_OnASharedBoard_SeesPastRebasesAndNumbers_AndLooksAtTheRemoteFirst()
     {
         var (ana, ben) = Shared("A");
@@ -206,7 +206,7 @@ public class UndoTests : Story
         Assert.Empty(ben.Conflicts());
     }
 
-    [Fact]
+    [RefsFact]
     public void Undo_OfAnOfflineEditThatLostItsMerge_LeavesTheWinner()
     {
         var (ana, ben) = Shared("A");

@@ -147,7 +147,7 @@ public class ImportAgainTests : ImportTest
         Assert.Empty(Board.Check());
     }
 
-    [Fact]
+    [RefsFact]
     public void TwoClones_ImportingApart_MergeWithNoConflict()
     {
         var source = Source(Item("a") with { Status = "parked", Comments = [new("1", null, null, "Hi")], Links = [("tracks", "b")], Attachments = [("a", [1])] }, Item("b"));

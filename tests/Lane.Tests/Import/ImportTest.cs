@@ -65,7 +65,7 @@ public abstract class ImportTest : IDisposable
 
     protected Board Open(TestRepo repo)
     {
-        opened.Add(Board.Open(repo.Path, new BoardOptions { Actor = "ana" }));
+        opened.Add(BoardParts.OpenFor(this, repo, new BoardOptions { Actor = "ana" }));
         return opened[^1];
     }
 

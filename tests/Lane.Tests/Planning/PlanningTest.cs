@@ -11,7 +11,7 @@ public abstract class PlanningTest : TimeProvider, IDisposable
     protected PlanningTest()
     {
         Repo = World.Init("ana");
-        Board = Board.Open(Repo.Path, new BoardOptions { Clock = this });
+        Board = BoardParts.OpenFor(this, Repo, new BoardOptions { Clock = this });
     }
 
     protected TestWorld World { get; } = new();
@@ -41,7 +41,7 @@ public abstract class PlanningTest : TimeProvider, IDisposable
     /// <summary>Starts the board from settings in YAML, and fills it.</summary>
     protected void Begin(string settings, params string[] tasks)
     {
-        Board.Init(new InitOptions { Preset = Preset.From("test", Encoding.UTF8.GetBytes(settings)) });
+        Board.Init(new InitOptions { Numbers = true, Preset = Preset.From("test", Encoding.UTF8.GetBytes(settings)) });
         Board.Apply(Lines(tasks));
     }
 

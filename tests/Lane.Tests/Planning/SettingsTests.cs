@@ -107,7 +107,7 @@ public class SettingsTests : PlanningTest
         ];
         Assert.All(bad, one => Fails(one.Code, new ChangeSetting(one.Key, one.Value)));
         Do(new ChangeSetting("labels.v1.2.color", "grey"));
-        Assert.Equal("name: ana\nlabels:\n  v1.2:\n    color: gray\n", Config);
+        Assert.Equal("name: ana\nlabels:\n  v1.2:\n    color: gray\n" + (this is IInFiles ? "numbers: true\n" : ""), Config);
 
         Repo.CommitToBoard("config.yml", "workflow: {gone: {limit: 1}, todo: {requires: [aproval], to: [gone, done]}}\n");
 
