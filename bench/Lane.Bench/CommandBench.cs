@@ -13,6 +13,7 @@ internal sealed class CommandBench(Workbench bench)
         Tracker[] ours =
         [
             lane.Load("lane, 1,000", small), lane.Load("lane, 10,000", medium), lane.Load("lane, 100,000", large), lane.Load("lane, 10,000, 50,000 changes", medium, history: 50_000),
+            lane.Load("lane, 10,000, in files", medium, inFiles: true),
         ];
         Tracker[] all = [.. ours, .. withPeers ? new[] { peers.Fossil(medium), peers.Taskwarrior(medium), peers.Backlog(medium) }.Select(peer => peer with { Name = $"{peer.Name}, 10,000" }) : []];
         bench.Command(bench.Root, "sync").Time();

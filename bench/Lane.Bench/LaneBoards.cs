@@ -6,23 +6,23 @@ namespace Lane.Bench;
 internal sealed class LaneBoards(Workbench bench)
 {
     /// <summary>An empty board, and the batch that would fill it.</summary>
-    public (string Folder, Invocation Fill) Empty(string name, List<SampleTask> tasks)
+    public (string Folder, Invocation Fill) Empty(string name, List<SampleTask> tasks, bool inFiles = false)
     {
         var folder = bench.Repository(name);
-        bench.Lane(folder, "init").Time();
+        bench.Lane(folder, inFiles ? ["init", "--files", "--numbers"] : ["init"]).Time();
         return (folder, bench.Lane(folder, "batch") with { Input = SampleTasks.WriteBatch(folder + ".jsonl", tasks) });
     }
 
-    public string Filled(string name, List<SampleTask> tasks)
+    public string Filled(string name, List<SampleTask> tasks, bool inFiles = false)
     {
-        var (folder, fill) = Empty(name, tasks);
+        var (folder, fill) = Empty(name, tasks, inFiles);
         fill.Time();
         return folder;
     }
 
-    public Tracker Load(string name, List<SampleTask> tasks, int history = 0)
+    public Tracker Load(string name, List<SampleTask> tasks, int history = 0, bool inFiles = false)
     {
-        var folder = Filled($"lane-{tasks.Count}-{history}", tasks);
+        var folder = Filled($"lane-{tasks.Count}-{history}-{inFiles}", tasks, inFiles);
         AddHistory(folder, history);
         var (open, shown) = (tasks.FindLast(task => !task.IsDone)!.Number.ToString(), $"{tasks.Count / 2}");
         return new Tracker(name, 31, new()

@@ -10,9 +10,9 @@ public sealed class TestRepo(TestWorld world, string path)
 
     public string Path => path;
 
-    /// <summary>The id of the board's tree. Clones that have converged have the same one.</summary>
+    /// <summary>The id of the board's tree, or a hash of its files but for their log. Clones that have converged have the same one.</summary>
     public string BoardTree => !HasFiles ? Git("rev-parse", "refs/lane/board^{tree}") : Convert.ToHexString(System.Security.Cryptography.SHA256.HashData(
-        [.. Directory.GetFiles(InBoard(""), "*", SearchOption.AllDirectories).Order().SelectMany(file => Encoding.UTF8.GetBytes(file[path.Length..]).Concat(File.ReadAllBytes(file)))]));
+        [.. Directory.GetFiles(InBoard(""), "*", SearchOption.AllDirectories).Where(file => !file.Contains("/history/log/")).Order().SelectMany(file => Encoding.UTF8.GetBytes(file[path.Length..]).Concat(File.ReadAllBytes(file)))]));
 
     private bool HasFiles => Directory.Exists(InBoard(""));
 

@@ -50,6 +50,16 @@ internal static class ConflictMarkers
         return conflicts == 0 || part != Part.Common ? null : (Bytes(original), Bytes(ours), Bytes(theirs), bases == conflicts);
     }
 
+    /// <summary>Where each side added one key, on different lines, a merge by line has kept both. This leaves one of them, or with null, neither.</summary>
+    public static byte[] Untangle(byte[] side, int? keep)
+    {
+        var lines = Encoding.UTF8.GetString(side).Split('\n');
+        var end = lines[0] == "---" ? Array.IndexOf(lines, "---", 1) : 0;
+        var surplus = lines.Index().Take(end).Where(line => line.Item is [>= 'a' and <= 'z', ..] && line.Item.Contains(": ", StringComparison.Ordinal))
+            .GroupBy(line => line.Item.Split(':')[0], line => line.Index).Where(key => key.Count() == 2).SelectMany(key => key.Where((_, i) => i != keep)).ToHashSet();
+        return Encoding.UTF8.GetBytes(string.Join('\n', lines.Where((_, i) => !surplus.Contains(i))));
+    }
+
     /// <summary>Three whole files as one conflict.</summary>
     public static byte[] Join(byte[] original, byte[] ours, byte[] theirs)
     {

@@ -60,8 +60,10 @@ internal sealed class FilesKeeper(Checkout checkout, Action<string> notice) : IK
         }
 
         var merged = finish is null ? null : Apply(finish, options);
-        var change = Apply(operation, options);
-        List<string> notices = [.. merged?.Draft.Notices ?? [], .. unmerged?.MarkResolved() ?? []];
+
+        // A repair removes versions that lost, and no one has yet seen those that this merge set aside.
+        var change = merged is not null && merged.Draft.Files.Keys.Any(path => BoardPaths.Classify(path).Kind == FileKind.Lost) ? merged : Apply(operation, options);
+        List<string> notices = [.. change == merged ? [] : merged?.Draft.Notices ?? [], .. unmerged?.MarkResolved() ?? []];
         if (checkout.Control.SetUpMerging(isNew || operation is StartBoard) && !isNew)
         {
             notices.Add("This clone's git will now merge the board's files by field (git config merge.lane.driver).");

@@ -60,7 +60,7 @@ internal sealed partial class FilesStore
         versions.SelectMany(version => Journal.PlaceOf(version) is { } place ? EditsIn(place - 1, place, paths) : []);
 
     public IEnumerable<(string Version, ChangeRecord Change, FileChange File)> ReadEditsSince(string version, string? since, IReadOnlyList<string> paths) =>
-        from edits in EditsIn(since is null ? 0 : Journal.PlaceOf(since) ?? 0, Journal.PlaceOf(version) ?? 0, paths).GroupBy(edit => edit.Version).Reverse()
+        from edits in WithoutDetours(EditsIn(since is null ? 0 : Journal.PlaceOf(since) ?? 0, Journal.PlaceOf(version) ?? 0, paths)).GroupBy(edit => edit.Version).Reverse()
         let change = RecordOf(edits.Key)
         from edit in edits
         select (edits.Key, change, edit.File);
@@ -75,6 +75,19 @@ internal sealed partial class FilesStore
         control.ReadTree(revision).Where(file => BoardPaths.IsSafe(file.Path) && !FolderScan.IsHidden(file.Path)).ToDictionary(file => file.Path, file => file.Content);
 
     private ChangeRecord RecordOf(string version) => Journal.RecordOf(version) is var change && change.IsByHand ? change with { Notes = [new(null, "edit", "by hand")] } : change;
+
+    /// <summary>Leaves out what happened to a file between leaving a branch and coming back to it.</summary>
+    private IEnumerable<(string Version, FileChange File)> WithoutDetours(IEnumerable<(string Version, FileChange File)> edits) => edits.Index().GroupBy(edit => edit.Item.File.Path).SelectMany(file =>
+    {
+        var kept = new List<(int Index, (string Version, FileChange File) Item)>();
+        foreach (var edit in file)
+        {
+            var left = kept.FindIndex(earlier => earlier.Item.File.Before == edit.Item.File.After);
+            kept = left >= 0 && RecordOf(edit.Item.Version).Operation == Survey.Checkout ? kept[..left] : [.. kept, edit];
+        }
+
+        return kept;
+    }).OrderBy(edit => edit.Index).Select(edit => edit.Item);
 
     private byte[]? Content(string? name) => name is null ? null : revisionContents.GetValueOrDefault(name) ?? Journal.Content(name);
 

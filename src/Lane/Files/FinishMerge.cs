@@ -1,11 +1,11 @@
 namespace Lane.Files;
 
-/// <summary>Merges by field what version control could not merge by line. What a person has already settled in a file stays as they left it.</summary>
+/// <summary>Merges by field what version control could not merge by line.</summary>
 /// <param name="marked">The files with conflict markers.</param>
-/// <param name="bases">What some of them held where the sides parted.</param>
-/// <param name="kept">The tasks that one side deleted and the other changed, each with that side's files.</param>
+/// <param name="unmerged">What version control knows of the files that it left in conflict.</param>
+/// <param name="filesOf">Gives a task's files on the side that has not deleted it.</param>
 /// <param name="folder">Where they are.</param>
-internal sealed class FinishMerge(List<DiskFile> marked, Dictionary<string, byte[]> bases, Dictionary<string, List<(string Path, byte[] Content)>> kept, BoardFolder folder) : Operation
+internal sealed class FinishMerge(List<DiskFile> marked, List<UnmergedFile> unmerged, Func<string, IEnumerable<KeyValuePair<string, byte[]>>> filesOf, BoardFolder folder) : Operation
 {
     internal override string Name => "merge";
 
@@ -16,17 +16,43 @@ internal sealed class FinishMerge(List<DiskFile> marked, Dictionary<string, byte
         // The settings go first, because merging a task asks for the merged workflow.
         foreach (var file in marked.OrderBy(file => file.Path != BoardPaths.Config))
         {
-            if (draft.Read(file.StandsFor) is { } content && ConflictMarkers.Split(content) is var (shared, ours, theirs, showsBase))
+            if (draft.Read(file.StandsFor) is { } content && Sides(file, content) is var (original, ours, theirs))
             {
-                Merge(draft, file, showsBase ? shared : bases.GetValueOrDefault(file.Path, shared), ours, theirs);
+                Merge(draft, file, original, ours, theirs);
             }
         }
 
-        foreach (var (id, files) in kept.Where(task => draft.Has(BoardPaths.Tombstone(task.Key))))
+        foreach (var file in unmerged.Where(file => file.Ours is null != file.Theirs is null))
         {
-            files.FindAll(file => !draft.Has(file.Path)).ForEach(file => draft.Write(file.Path, file.Content));
-            Revive(draft, id, draft.Read(BoardPaths.Task(id)));
+            if (BoardPaths.Classify(file.Path) is (FileKind.Task, { } id) && draft.Has(BoardPaths.Tombstone(id)))
+            {
+                Revive(draft, id, draft.Read(file.Path));
+            }
         }
+    }
+
+    /// <summary>
+    /// The lines outside the markers are already a mix of both sides, so version control's own versions are the truer.
+    /// But a person who has begun on the file may have written what none of those has. Null if no side can be read.
+    /// </summary>
+    private (byte[] Base, byte[] Ours, byte[] Theirs)? Sides(DiskFile file, byte[] content)
+    {
+        static string[] Lines(byte[] text) => TextDecoder.Decode(text).Split('\n');
+        bool IsReadable(byte[] side) => !HandWriting.HasFrontMatter(side) || FrontMatter.TryParse(side, []) is not null;
+        if (ConflictMarkers.Split(content) is not var (shared, ours, theirs, showsBase))
+        {
+            return null;
+        }
+
+        var known = unmerged.Find(other => other.Path == file.Path);
+        if (known is { Ours: { } our, Theirs: { } their } && Array.ConvertAll([known.Base ?? [], our, their], HandWriting.Clean) is var sides
+            && !Lines(ours).Union(Lines(theirs)).Except(sides.SelectMany(Lines)).Any())
+        {
+            return (sides[0], sides[1], sides[2]);
+        }
+
+        (ours, theirs) = (ConflictMarkers.Untangle(ours, keep: 0), ConflictMarkers.Untangle(theirs, keep: 1));
+        return IsReadable(ours) && IsReadable(theirs) ? (!showsBase && known?.Base is { } original ? HandWriting.Clean(original) : ConflictMarkers.Untangle(shared, keep: null), ours, theirs) : null;
     }
 
     /// <summary>An edit beats a delete.</summary>
@@ -36,6 +62,11 @@ internal sealed class FinishMerge(List<DiskFile> marked, Dictionary<string, byte
         {
             var tombstone = TaskDocument.TryParse(id, draft.Read(BoardPaths.Tombstone(id)))?.Fields;
             new StoredConflict(TaskKeys.Deleted, YamlValue.Flag(true), tombstone?[TaskKeys.DeletedBy].Text, tombstone?[TaskKeys.Deleted].Instant).AddTo(task.Fields);
+            foreach (var (path, saved) in filesOf(id).Where(file => !draft.Has(file.Key)))
+            {
+                draft.Write(path, saved);
+            }
+
             draft.Write(BoardPaths.Tombstone(id), null);
             draft.Save(task);
             draft.Note(id, Name, "kept, though one side deleted it");

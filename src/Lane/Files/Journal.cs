@@ -76,7 +76,8 @@ internal sealed class Journal(string folder) : IDisposable
         }
         finally
         {
-            db.RollBack();
+            // A fault inside has closed it already.
+            open?.RollBack();
         }
     });
 

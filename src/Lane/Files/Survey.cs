@@ -3,6 +3,9 @@ namespace Lane.Files;
 /// <summary>One look over a board's folder, which finds what was changed there without lane and tells the journal.</summary>
 internal sealed class Survey
 {
+    /// <summary>What the journal calls a change that version control made.</summary>
+    public const string Checkout = "checkout";
+
     private readonly BoardFolder folder;
     private readonly Journal journal;
     private readonly DiskTable disk;
@@ -99,7 +102,7 @@ internal sealed class Survey
 
         // What comes with its own log entries is a checkout's or a merge's doing.
         journal.Add(contents, edits => describe is not null ? describe(edits)
-            : isFirst || edits.Exists(file => LogFiles.IsOne(file.Path)) ? new(Ids.NewLong(), "checkout", "someone", now, "checkout", [])
+            : isFirst || edits.Exists(file => LogFiles.IsOne(file.Path)) ? new(Ids.NewLong(), Checkout, "someone", now, Checkout, [])
             : new(Ids.NewLong(), "", "someone", now, "changed by hand", []));
     });
 

@@ -20,18 +20,11 @@ internal sealed class UnfinishedMerge(Checkout checkout)
     public Operation? Plan()
     {
         Store.Refresh();
-        var bases = Unmerged.Where(file => file.Base is not null).ToDictionary(file => file.Path, file => HandWriting.Clean(file.Base!));
-        var kept = new Dictionary<string, List<(string, byte[])>>();
-        foreach (var files in Unmerged.Where(file => file.Keeper is not null).GroupBy(file => file.Keeper!))
-        {
-            var byTask = Store.ReadSaved(files.Key).ToLookup(file => BoardPaths.Classify(file.Key).Task, file => (file.Key, file.Value));
-            foreach (var id in files.Select(file => BoardPaths.Classify(file.Path)).Where(file => file.Kind == FileKind.Task).Select(file => file.Task!))
-            {
-                kept[id] = [.. byTask[id]];
-            }
-        }
-
-        return Store.Disk.Marked() is var marked && marked.Count + kept.Count > 0 ? new FinishMerge(marked, bases, kept, checkout.Folder) : null;
+        var marked = Store.Disk.Marked();
+        var sides = new Lazy<List<Dictionary<string, byte[]>>>(() => [.. checkout.Control.MergeSides().Select(Store.ReadSaved)]);
+        IEnumerable<KeyValuePair<string, byte[]>> FilesOf(string id) =>
+            sides.Value.Find(side => side.ContainsKey(BoardPaths.Task(id)))?.Where(file => BoardPaths.Classify(file.Key).Task == id) ?? [];
+        return marked.Count + Unmerged.Count > 0 ? new FinishMerge(marked, Unmerged, FilesOf, checkout.Folder) : null;
     }
 
     /// <summary>Tells version control which files are settled, and the user what is left to do.</summary>

@@ -8,7 +8,7 @@ public abstract class BoardTest : IDisposable
     protected TestWorld World { get; } = new();
 
     /// <summary>Its git user is ana.</summary>
-    protected TestRepo Repo => field ??= WithBoard(World.Init("ana"));
+    protected TestRepo Repo => field ??= WithBoard(World.Init("ana"), this is IInFiles ? ["--files", "--numbers"] : []);
 
     public void Dispose()
     {
@@ -16,9 +16,9 @@ public abstract class BoardTest : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    protected TestRepo WithBoard(TestRepo repo)
+    protected static TestRepo WithBoard(TestRepo repo, params string[] options)
     {
-        repo.Lane(this is IInFiles ? ["init", "--files", "--numbers"] : ["init"]);
+        repo.Lane(["init", .. options]);
         return repo;
     }
 

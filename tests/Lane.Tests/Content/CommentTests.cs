@@ -1,3 +1,4 @@
+using System.Text;
 using Lane.Documents;
 using Lane.Queries;
 
@@ -45,7 +46,7 @@ public class CommentTests : ContentTest
 
         Board.Apply(new Batch([new EditComment("1", "a", "new"), new EditComment("1", "b", "no front matter")]), new() { Force = true });
 
-        Assert.Contains("mood: good # kept\n", Repo.Git("show", $"refs/lane/board:{BoardPaths.Comment(id, "a")}"));
+        Assert.Contains("mood: good # kept\n", Encoding.UTF8.GetString(Repo.ReadFromBoard(BoardPaths.Comment(id, "a"))));
         Assert.Equal(["reply_cycle", "stray_file"], Problems());
     }
 

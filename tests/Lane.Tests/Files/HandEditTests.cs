@@ -121,6 +121,18 @@ public class HandEditTests : FilesTest
     }
 
     [Fact]
+    public void Markers_AroundKeysThatBothSidesAdded_AreMergedWithNoHelpFromVersionControl()
+    {
+        var id = Create("Task");
+        Replace(id, "priority: medium\n", "labels: [db]\npriority: medium\nlabels: [ui]\n<<<<<<< HEAD\ndue: 2030-01-01\n=======\ndue: 2030-02-02\n>>>>>>> side\n");
+
+        Board.Apply(new RepairBoard());
+
+        Assert.Equal(["db", "ui"], Board.Get(id).Task.Labels.Order());
+        Assert.Equal(["2030-01-01", "2030-02-02"], Board.Conflicts().SelectMany(conflict => new[] { conflict.Kept, conflict.Other }).Order());
+    }
+
+    [Fact]
     public void Links_AreNeitherReadNorWrittenThrough()
     {
         var outside = Directory.CreateDirectory(World.PathOf("outside")).FullName;

@@ -28,7 +28,7 @@ public class FolderViewTests : PlanningTest
 
     private static string[] Refusals(AbsorbReport report) => [.. report.Refused.Select(refusal => $"{refusal.File} {refusal.Error.Code}")];
 
-    [Fact]
+    [RefsFact]
     public void View_HasAFolderForEveryStatus_StaysInside_AndIsIgnoredByGit()
     {
         Begin("statuses: [todo, '../up', done]", "Fix the login!", "日本語のタスク|'status': '../up'", "???|'status': 'done'", $"{new string('é', 200)}");
@@ -43,7 +43,7 @@ public class FolderViewTests : PlanningTest
         Assert.Equal("not_empty", Assert.Throws<LaneException>(() => new FolderView(Board, Repo.Path).Materialize(null, false)).Code);
     }
 
-    [Fact]
+    [RefsFact]
     public void EditsMovesAndNewFiles_GoInAsOneChange_MergedWithTheBoards()
     {
         Begin("", "A|'body': 'one\\ntwo\\nthree\\n'", "B");

@@ -29,7 +29,7 @@ public class DiffTests : Story
         Assert.True(Ana.Diff("2020-01-01", "2020-02-01").IsEmpty);
     }
 
-    [Fact]
+    [RefsFact]
     public void Diff_FromATagOfTheCode_StartsAtItsTime()
     {
         Seed(Ana, "Before");

@@ -25,7 +25,7 @@ public class LogChangeTests : Story
         Assert.All(Ana.Log(), entry => Assert.Empty(entry.Changes));
     }
 
-    [Fact]
+    [RefsFact]
     public void Changes_MadeWithGit_AreInTheTasksLog_WithKeysThatLaneDoesNotKnow()
     {
         var path = TestRepo.TaskPath(Do(Ana, new CreateTask("A")).Tasks[0].Id);
@@ -64,7 +64,7 @@ public class LogChangeTests : Story
         Assert.Single(Changes(ben, "3"));
     }
 
-    [Fact]
+    [RefsFact]
     public void Changes_OfALongLog_AreTheSameFromTheIndexAsFromGit()
     {
         var path = TestRepo.TaskPath(Do(Ana, new CreateTask("null") { Changes = new() { Body = "Text" } }).Tasks[0].Id);

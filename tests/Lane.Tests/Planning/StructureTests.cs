@@ -140,7 +140,7 @@ public class StructureTests : PlanningTest
         Fails("not_a_milestone", new EditTasks(["5"], new() { Milestone = "2" }));
     }
 
-    [Fact]
+    [RefsFact]
     public void Rank_PutsATaskAnywhere_AndChangesThatTaskAlone()
     {
         Begin("", "A", "B", "C|'priority': 'high'", "D|'priority': 'low'", "E|'status': 'todo'");

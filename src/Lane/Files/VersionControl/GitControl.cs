@@ -10,7 +10,7 @@ internal sealed class GitControl(BoardFolder folder, GitRepository repository) :
     public static IReadOnlyDictionary<string, string> OwnFiles => new Dictionary<string, string>
     {
         [Attributes] = "* -text\n*.md merge=lane\n*.yml merge=lane\n*.jsonl merge=lane\nhistory/** linguist-generated\n",
-        [".gitignore"] = $"/{PendingWrite.Folder}/\n",
+        [".gitignore"] = $"/{PendingWrite.Folder}/\n# An attachment is part of the board, whatever it is called.\n!/attachments/**\n!/templates/**\n",
     };
 
     public override string Name => "git";
@@ -64,7 +64,7 @@ internal sealed class GitControl(BoardFolder folder, GitRepository repository) :
         }
     }
 
-    /// <summary>A commit of named paths leaves whatever else is staged as it is.</summary>
+    /// <summary>A commit of named paths leaves whatever else is staged as it is. The trailer keeps it from counting as work on the tasks that it names.</summary>
     public override bool Commit(string message)
     {
         var (git, path) = (new Tool("git", repository.WorkTree!, Git.Cancellation), $":(literal){Prefix}");
@@ -74,7 +74,7 @@ internal sealed class GitControl(BoardFolder folder, GitRepository repository) :
         }
 
         git.Require("add", "--all", "--", path);
-        return !git.Run("diff", "--cached", "--quiet", "--no-ext-diff", "--", path).Succeeded && git.Require("commit", "--quiet", "--only", "--message", message, "--", path).Succeeded;
+        return !git.Run("diff", "--cached", "--quiet", "--no-ext-diff", "--", path).Succeeded && git.Require("commit", "--quiet", "--only", "--message", message, "--message", $"{ChangeRecord.OperationTrailer}: commit", "--", path).Succeeded;
     }
 
     public override void MarkResolved(IReadOnlyList<string> paths)
@@ -92,12 +92,11 @@ internal sealed class GitControl(BoardFolder folder, GitRepository repository) :
         .. from record in Git.ReadRecords(["ls-files", "--unmerged", "-z", "--", Prefix]).ToList()
         let fields = record.Split([' ', '\t'], 4)
         group fields by fields[3][Prefix.Length..] into file
-        let stages = file.ToDictionary(fields => fields[2], fields => fields[1])
-        select new UnmergedFile(
-            file.Key,
-            stages.TryGetValue("1", out var original) ? repository.Objects.Read(original) : null,
-            !stages.ContainsKey("3") ? Head : stages.ContainsKey("2") ? null : Incoming()),
+        let stages = file.ToDictionary(fields => fields[2], fields => repository.Objects.Read(fields[1]))
+        select new UnmergedFile(file.Key, stages.GetValueOrDefault("1"), stages.GetValueOrDefault("2"), stages.GetValueOrDefault("3")),
     ];
+
+    public override IEnumerable<string> MergeSides() => Array.ConvertAll(["HEAD", "MERGE_HEAD", "REBASE_HEAD", "CHERRY_PICK_HEAD"], name => Find(name)?.Version).OfType<string>();
 
     /// <summary>The attributes travel with the board, but git takes a driver only from each clone's own settings.</summary>
     public override bool SetUpMerging(bool isNewBoard)
@@ -119,6 +118,4 @@ internal sealed class GitControl(BoardFolder folder, GitRepository repository) :
         repository.ForgetSettings();
         return isSet;
     }
-
-    private string? Incoming() => Array.ConvertAll(["MERGE_HEAD", "REBASE_HEAD", "CHERRY_PICK_HEAD"], Find).FirstOrDefault(found => found is not null)?.Version;
 }

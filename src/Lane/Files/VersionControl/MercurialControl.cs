@@ -26,6 +26,9 @@ internal sealed class MercurialControl(BoardFolder folder, string top, Cancellat
 
     private string Prefix => Path.GetRelativePath(top, Folder.Root).Replace(Path.DirectorySeparatorChar, '/');
 
+    /// <summary>The board's folder, without the copies that a merge leaves.</summary>
+    private string[] OwnFiles => [$"--include=path:{Prefix}", $"--exclude=path:{Prefix}/{PendingWrite.Folder}", "--exclude=re:.*\\.(md|yml|jsonl)\\.orig$"];
+
     public override Revision? Find(string name) =>
         hg.Run("log", $"--rev={name}", "--limit=1", "--template={node} {date|hgdate}") is { Succeeded: true, Text: var text } && text.Split(' ') is [var node, var time, _]
         && node.Trim('0').Length > 0 && long.TryParse(time, out var seconds) ? new Revision(node, DateTimeOffset.FromUnixTimeSeconds(Math.Clamp(seconds, 0, uint.MaxValue))) : null;
@@ -46,7 +49,7 @@ internal sealed class MercurialControl(BoardFolder folder, string top, Cancellat
         }
     }
 
-    public override bool Commit(string message) => hg.Run("commit", "--addremove", $"--message={message}", $"--exclude=path:{Prefix}/{PendingWrite.Folder}", $"--include=path:{Prefix}") is var result
+    public override bool Commit(string message) => hg.Run(["commit", "--addremove", $"--message={message}", .. OwnFiles]) is var result
         && (result.Succeeded || (result.ExitCode == NothingChanged ? false : throw hg.Failure(result)));
 
     public override void MarkResolved(IReadOnlyList<string> paths)
@@ -54,7 +57,7 @@ internal sealed class MercurialControl(BoardFolder folder, string top, Cancellat
         if (paths.Count > 0)
         {
             hg.Require(["resolve", "--mark", .. paths.Select(path => $"path:{Prefix}/{path}")]);
-            hg.Require("addremove", "--similarity=0", $"--include=path:{Prefix}", "--exclude=re:.*\\.orig$");
+            hg.Require(["addremove", "--similarity=0", .. OwnFiles]);
         }
     }
 
@@ -65,8 +68,10 @@ internal sealed class MercurialControl(BoardFolder folder, string top, Cancellat
         .. from line in hg.Require("resolve", "--list", $"--include=path:{Prefix}").Lines
         where line.StartsWith($"U {Prefix}/", StringComparison.Ordinal)
         let path = line[2..]
-        select new UnmergedFile(path[(Prefix.Length + 1)..], Read("ancestor(p1(), p2())", path), Read("p1()", path) is null ? Find("p2()")?.Version : Read("p2()", path) is null ? Head : null),
+        select new UnmergedFile(path[(Prefix.Length + 1)..], Read("ancestor(p1(), p2())", path), Read("p1()", path), Read("p2()", path)),
     ];
+
+    public override IEnumerable<string> MergeSides() => Array.ConvertAll(["p1()", "p2()"], name => Find(name)?.Version).OfType<string>();
 
     private byte[]? Read(string revision, string path) => hg.Run("cat", $"--rev={revision}", $"path:{path}") is { Succeeded: true } result ? [.. result.Output] : null;
 }

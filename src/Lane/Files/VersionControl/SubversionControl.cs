@@ -52,7 +52,14 @@ internal sealed class SubversionControl(BoardFolder folder, string top, Cancella
 
     public override void Unstage() => svn.Require("revert", "--quiet", "--recursive", Folder.Name);
 
-    public override List<UnmergedFile> Unmerged() => [.. Status().Where(file => file.State == 'C').Select(file => new UnmergedFile(file.Path[(Folder.Name.Length + 1)..]))];
+    public override List<UnmergedFile> Unmerged() => [.. Status().Where(file => file.State == 'C').Select(file =>
+    {
+        // It leaves each version beside the file.
+        var facts = svn.Require("info", "--xml", Target(file.Path)).Text;
+        byte[]? Read(string element) => facts.Split([$"<{element}>", $"</{element}>"], StringSplitOptions.None) is [_, var name, _]
+            && Path.Combine(Folder.Project, Path.GetDirectoryName(file.Path)!, Path.GetFileName(System.Net.WebUtility.HtmlDecode(name))) is var path && File.Exists(path) ? File.ReadAllBytes(path) : null;
+        return new UnmergedFile(file.Path[(Folder.Name.Length + 1)..], Read("prev-base-file"), Read("prev-wc-file"), Read("cur-base-file"));
+    })];
 
     /// <summary>The last <c>@</c> in a path would otherwise start a revision.</summary>
     private static string Target(string path) => path + "@";

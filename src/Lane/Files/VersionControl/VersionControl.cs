@@ -59,6 +59,9 @@ internal class VersionControl(BoardFolder folder)
     /// <summary>The files that an unfinished merge has left in conflict.</summary>
     public virtual List<UnmergedFile> Unmerged() => [];
 
+    /// <summary>The revisions that an unfinished merge is of.</summary>
+    public virtual IEnumerable<string> MergeSides() => [];
+
     /// <summary>Makes merges of the board go through lane, where that can be done. Returns whether this checkout lacked that.</summary>
     public virtual bool SetUpMerging(bool isNewBoard) => false;
 
@@ -66,8 +69,5 @@ internal class VersionControl(BoardFolder folder)
         "no_version_control", $"'{folder.Project}' is not under git, Mercurial or Subversion.", "Start a repository there, such as with: git init");
 }
 
-/// <summary>A file that a merge left in conflict.</summary>
-/// <param name="Path">Its path in the board's folder.</param>
-/// <param name="Base">What it held where the sides parted, if that is known.</param>
-/// <param name="Keeper">If one side removed it: the revision of the side that has it.</param>
-internal sealed record UnmergedFile(string Path, byte[]? Base = null, string? Keeper = null);
+/// <summary>A file that a merge left in conflict, as it was where the sides parted and as each has it. A side that removed it is null.</summary>
+internal sealed record UnmergedFile(string Path, byte[]? Base, byte[]? Ours, byte[]? Theirs);
