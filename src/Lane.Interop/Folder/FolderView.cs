@@ -29,7 +29,7 @@ internal sealed record AbsorbReport(WriteResult Result, IReadOnlyList<(string Fi
     public CanvasReport? Canvas { get; init; }
 }
 
-/// <summary>A board as a folder for each status and a file for each task, which can be edited and taken back. docs/files.md describes it.</summary>
+/// <summary>A board as a folder for each status and a file for each task, which can be edited and taken back. docs/folder-view.md describes it.</summary>
 internal sealed class FolderView(Board board, string root)
 {
     /// <summary>Writes the board's tasks into the folder.</summary>
