@@ -67,7 +67,7 @@ internal sealed class Worktrees(Board board)
             return known;
         }
 
-        var branch = known?.Branch ?? $"lane/{task.Name}";
+        var branch = known?.Branch ?? TaskBranch.NameFor(task, board.Home.Name);
         var folder = known?.Folder ?? Path.Combine(Root, branch[(branch.IndexOf('/') + 1)..].Replace('/', '-'));
         if (known is not null)
         {

@@ -51,7 +51,7 @@ internal sealed class RunnerView(CliContext cli, bool isVerbose) : IRunnerEvents
         }
 
         var command = plan.Agent.Arguments(plan.Options.Mode, "PROMPT", "", limits.Cost);
-        var prompt = showsPrompt ? new TaskPrompt(board, plan, board.Get(tasks[0].Id)).Write(plan.Base is null ? null : $"lane/{tasks[0].Name}", null) : null;
+        var prompt = showsPrompt ? new TaskPrompt(board, plan, board.Get(tasks[0].Id)).Write(plan.Base is null ? null : TaskBranch.NameFor(tasks[0], board.Home.Name), null) : null;
         if (output.IsJson)
         {
             output.Json(("tasks", ListView.Json(cli, tasks)), ("total", tasks.Count), ("command", command), ("verify", plan.Verify), ("base", plan.Base), ("prompt", prompt), ("dry_run", true));
