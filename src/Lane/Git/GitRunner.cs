@@ -79,6 +79,9 @@ internal sealed class GitRunner(string directory, string? gitDirectory, bool all
     /// <summary>Whether it works on the user's code rather than on the board, so that their hooks run and a partial clone may fetch files.</summary>
     public bool IsForCode { get; init; }
 
+    /// <summary>What to add to the environment of git on the code, for the hooks that it runs.</summary>
+    public Dictionary<string, string?> Variables => field ??= [];
+
     public bool AllowsPrompts => allowPrompts;
 
     public CancellationToken Cancellation => cancel;
@@ -157,7 +160,11 @@ internal sealed class GitRunner(string directory, string? gitDirectory, bool all
             environment["GIT_ALTERNATE_OBJECT_DIRECTORIES"] = $"\"{borrowed.Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal)}\"";
         }
 
-        if (!IsForCode)
+        if (IsForCode)
+        {
+            Variables.ToList().ForEach(variable => environment[variable.Key] = variable.Value);
+        }
+        else
         {
             environment["GIT_NO_REPLACE_OBJECTS"] = environment["GIT_NO_LAZY_FETCH"] = environment["GIT_LITERAL_PATHSPECS"] = "1";
         }

@@ -18,12 +18,12 @@ internal sealed class BaseBranch
 
     private readonly Board board;
     private readonly GitRepository repository;
-    private readonly Checkout home;
+    private readonly CodeGit home;
 
     public BaseBranch(Board board, string name)
     {
         (this.board, Name, repository) = (board, name, board.Home.RequireRepository("A worktree"));
-        home = new Checkout(repository, repository.WorkTree ?? repository.GitDirectory);
+        home = new CodeGit(repository, repository.WorkTree ?? repository.GitDirectory);
 
         // A named board's remote may be a private one that is not meant to have the code.
         var (settings, isShared) = (repository.Settings, board.GetSyncState() != SyncState.Local);
@@ -45,7 +45,7 @@ internal sealed class BaseBranch
     public static string Choose(Board board, string? asked)
     {
         var repository = board.Home.RequireRepository("A worktree");
-        var name = asked ?? board.Trusted("run", "base") ?? new Checkout(repository, repository.WorkTree ?? repository.GitDirectory).Branch
+        var name = asked ?? board.Trusted("run", "base") ?? new CodeGit(repository, repository.WorkTree ?? repository.GitDirectory).Branch
             ?? throw LaneException.NotFound("no_branch", "No branch is checked out, so there is none to start from.", "Name one with --base BRANCH.");
         return name is not ['-', ..] && repository.Refs.IsValidName($"refs/heads/{name}") ? name : throw LaneException.Invalid("no_branch", $"'{name}' can't be a branch's name.", "See the branches with: git branch");
     }
@@ -94,7 +94,7 @@ internal sealed class BaseBranch
     }
 
     /// <summary>Moves the branch on to a commit that was made on <paramref name="tip"/>. False if someone else moved it first.</summary>
-    public bool TryAdvance(Checkout from, string tip, string commit)
+    public bool TryAdvance(CodeGit from, string tip, string commit)
     {
         if (Remote is null)
         {
@@ -167,9 +167,18 @@ internal sealed class BaseBranch
     /// <summary>Fast-forwards the branch, with the files of whichever worktree has it checked out. Returns why not, if git refused.</summary>
     private string? MoveLocal(string from, string to)
     {
-        var result = Worktrees.FolderOn(repository, Name) is { } folder
-            ? new Checkout(repository, folder).Try("merge", "--quiet", "--ff-only", "--no-autostash", "--no-overwrite-ignore", to)
+        GitResult Move() => Worktrees.FolderOn(repository, Name) is { } folder
+            ? new CodeGit(repository, folder).Try("merge", "--quiet", "--ff-only", "--no-autostash", "--no-overwrite-ignore", to)
             : home.Try("update-ref", "-m", "lane run", LocalRef, to, from);
+
+        // An editor, or a board of files that commits itself, holds the index for a moment now and then.
+        var result = Move();
+        for (var attempt = 1; attempt <= Tries && result.Mentions(".lock': File exists"); attempt++)
+        {
+            Thread.Sleep(200 * attempt);
+            result = Move();
+        }
+
         var files = result.Error.Split('\n').Where(line => line.StartsWith('\t')).Select(line => line.Trim()).Take(5);
         return result.Succeeded ? null : $"{result.Reason} {string.Join(", ", files)}".TrimEnd();
     }

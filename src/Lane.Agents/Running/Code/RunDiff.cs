@@ -4,7 +4,7 @@ namespace Lane.Agents.Running;
 internal static class RunDiff
 {
     private const int MostBytes = 8 << 20;
-    private const int MostNewFiles = 200;
+    private const int MostNewFiles = 500;
 
     private static readonly string[] Diff = ["--no-optional-locks", "diff", "--no-color", "--no-ext-diff", "--no-textconv", "--src-prefix=a/", "--dst-prefix=b/"];
 
@@ -19,6 +19,9 @@ internal static class RunDiff
         File.Move(path + ".new", path, overwrite: true);
     }
 
+    /// <summary>Where a board of files lies among the code, or null for a board in refs.</summary>
+    public static string? BoardFolder(Board board) => board.Home is Files.Checkout home ? Path.GetRelativePath(home.WorkTree, home.Folder.Root) : null;
+
     private static byte[] Take(Board board, RunRecord run)
     {
         if (run.Start is null || board.Home.Repository is not { } repository || !Directory.Exists(run.Directory))
@@ -26,12 +29,13 @@ internal static class RunDiff
             return [];
         }
 
-        var git = new Checkout(repository, run.Directory);
+        var git = new CodeGit(repository, run.Directory);
         using var patch = new MemoryStream();
-        git.Copy(patch, MostBytes, [.. Diff, run.Start, "--"]);
+        string[] paths = run.Branch is null && BoardFolder(board) is { } folder ? ["--", $":(exclude,literal){folder}"] : ["--"];
+        git.Copy(patch, MostBytes, [.. Diff, run.Start, .. paths]);
 
         // In the user's own checkout, the untracked files that were there before are not the run's. A file's time is coarser than the clock.
-        var added = git.Names("ls-files", "-z", "--others", "--exclude-standard")
+        var added = git.Names(["ls-files", "-z", "--others", "--exclude-standard", .. paths])
             .Where(file => run.Branch is not null || File.GetLastWriteTimeUtc(Path.Combine(run.Directory, file)) >= run.Started.AddMilliseconds(-10)).ToList();
         foreach (var file in added.Take(MostNewFiles).TakeWhile(_ => patch.Length < MostBytes))
         {

@@ -18,7 +18,7 @@ internal sealed class TaskWorktree(GitRepository repository, string gitDirectory
     /// <summary>The branch that it was started from.</summary>
     public string Base => baseBranch;
 
-    public Checkout Git { get; } = new(repository, folder);
+    public CodeGit Git { get; } = new(repository, folder);
 
     /// <summary>Whether its first checkout was finished.</summary>
     public bool HasFiles => File.Exists(Path.Combine(gitDirectory, "index"));
@@ -81,6 +81,14 @@ internal sealed class TaskWorktree(GitRepository repository, string gitDirectory
 
         var result = Git.Try("add", "--all") is { Succeeded: false } refusal ? refusal : Git.TryCommitting("commit", "--quiet", "-m", message);
         return result.Succeeded ? null : $"The agent's changes could not be committed: {result.Reason}.";
+    }
+
+    /// <summary>Puts a folder back as a commit has it. False if it was so already.</summary>
+    public bool Revert(string path, string commit)
+    {
+        var spec = $":(literal){path}";
+        Git.Try("add", "--all", "--", spec);
+        return Git.Names("diff", "--cached", "--name-only", "-z", commit, "--", spec).Length > 0 && Git.Run("restore", $"--source={commit}", "--staged", "--worktree", "--", spec).Succeeded;
     }
 
     /// <summary>The files in which the branch has committed lane's conflict markers.</summary>

@@ -36,7 +36,7 @@ internal sealed class Worktrees(Board board)
             : repository.Home + ".worktrees",
         repository.Home);
 
-    private Checkout Home => field ??= new Checkout(repository, repository.Home);
+    private CodeGit Home => field ??= new CodeGit(repository, repository.Home);
 
     /// <summary>Git trips over a worktree that is half made or half removed, so those steps and whatever lists worktrees take turns.</summary>
     public static FileLock Lock(GitRepository repository) => FileLock.Acquire(Path.Combine(repository.CommonDirectory, "lane", "worktrees.lock"), CancellationToken.None);

@@ -86,25 +86,23 @@ internal sealed class EndRun(RunRecord run, Ending ending) : Operation
     private void Close(Draft draft)
     {
         var (workflow, edit) = (draft.Config.Workflow, TaskEdit.Of(draft, Task));
-        if (edit.Category.IsClosed())
-        {
-            return;
-        }
 
-        if (workflow.Toward(edit.Task.Status, Category.Done) is null && workflow.Toward(edit.Task.Status, Category.Review) is { } review)
+        // A git hook may have closed it already, when the merge arrived.
+        var stillOpen = edit.Category.IsClosed() ? 0 : 1;
+        if (stillOpen == 1 && workflow.Toward(edit.Task.Status, Category.Done) is null && workflow.Toward(edit.Task.Status, Category.Review) is { } review)
         {
             Move(edit, review);
             edit = TaskEdit.Of(draft, Task);
         }
 
-        Move(edit, workflow.Toward(edit.Task.Status, Category.Done) ?? draft.EnsureStatus(Category.Done));
+        Move(edit, stillOpen == 0 ? workflow.Find(edit.Task.Status)! : workflow.Toward(edit.Task.Status, Category.Done) ?? draft.EnsureStatus(Category.Done));
 
         // Other tasks may depend on the epic as a whole.
         var parent = edit.Task.Parent;
-        while (parent is not null && draft.Board.Find(parent) is { OpenChildren: 1 } epic && Names.Same(epic.Type, BoardConfig.EpicType) && !epic.Category.IsClosed()
+        while (parent is not null && draft.Board.Find(parent) is { } epic && epic.OpenChildren == stillOpen && Names.Same(epic.Type, BoardConfig.EpicType)
             && epic is { ClaimedBy: null, IsBlocked: false, Awaiting: null } && OwnsEpic(draft.Board, epic.Id) && TryClose(draft, epic))
         {
-            parent = epic.Parent == Task ? null : epic.Parent;
+            (parent, stillOpen) = (epic.Parent, 1);
         }
     }
 

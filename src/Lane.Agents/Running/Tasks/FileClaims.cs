@@ -1,3 +1,4 @@
+using System.Buffers;
 using Lane.Documents;
 
 namespace Lane.Agents.Running;
@@ -5,7 +6,7 @@ namespace Lane.Agents.Running;
 /// <summary>The paths, folders and patterns in a task's <c>files</c> field. Where it is unclear whether two meet, they do.</summary>
 internal static class FileClaims
 {
-    private static readonly char[] Wildcards = ['*', '?', '[', ']', '{', '}'];
+    private static readonly SearchValues<char> Wildcards = SearchValues.Create("*?[]{}");
 
     public static List<string> Of(TaskItem task) =>
         [.. CustomFields.Texts(CustomFields.Find(task, "files")).SelectMany(text => text.Split([',', '\n'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))];
@@ -21,7 +22,7 @@ internal static class FileClaims
     private static bool Meet(string one, string other)
     {
         static (string Start, string End, bool IsPlain) Ends(string name) =>
-            name.IndexOfAny(Wildcards) is >= 0 and var first ? (name[..first], name[(name.LastIndexOfAny(Wildcards) + 1)..], false) : (name, name, true);
+            name.AsSpan().IndexOfAny(Wildcards) is >= 0 and var first ? (name[..first], name[(name.AsSpan().LastIndexOfAny(Wildcards) + 1)..], false) : (name, name, true);
         static bool Allows((string Start, string End, bool IsPlain) pattern, string start, string end) =>
             start.StartsWith(pattern.Start, StringComparison.Ordinal) && end.EndsWith(pattern.End, StringComparison.Ordinal);
         var (a, b) = (Ends(one), Ends(other));

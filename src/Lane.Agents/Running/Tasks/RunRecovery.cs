@@ -68,15 +68,24 @@ internal sealed class RunRecovery(Board board)
                 Usage = record.Usage ?? said.Usage,
                 Cost = record.Cost ?? said.Cost,
             });
-            if (task is not null)
-            {
-                Write(board, run.Record, new EndRun(run.Record, ending));
-            }
-
+            var freed = task is null ? "" : Free(run.Record, ending);
             run.End(ending);
-            done.Add($"Recovered {dead.Id}, whose runner died{(task is null ? "" : $": {task.Name} is free again")}.");
+            done.Add($"Recovered {dead.Id}, which its runner left unfinished.{freed}");
         }
 
         return done;
+    }
+
+    private string Free(RunRecord run, Ending ending)
+    {
+        try
+        {
+            Write(board, run, new EndRun(run, ending));
+            return $" {run.Name} is free again.";
+        }
+        catch (LaneException error) when (error.Kind == ErrorKind.Refused)
+        {
+            return $" {run.Name} stays claimed until the claim runs out: {error.Message}";
+        }
     }
 }

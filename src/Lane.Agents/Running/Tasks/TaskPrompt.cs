@@ -65,7 +65,7 @@ internal sealed class TaskPrompt(Board board, RunPlan plan, TaskDetail detail)
     private IEnumerable<string?> Rules(string? branch, string? state)
     {
         // A board of files has another copy in each worktree, and the claim is in this one.
-        var lane = branch is not null && board.Home is not Clone ? $"lane -C {Shell.Quote(board.Home.WorkTree!)}" : "lane";
+        var lane = branch is not null && board.Home is not Clone ? $"lane -C {Shell.Quote(board.Home.Location)}" : "lane";
         var files = FileClaims.Of(Task);
         yield return plan.Options.Mode == AgentMode.Interactive
             ? "A person is at the terminal. Read this, then wait for what they ask."

@@ -10,8 +10,8 @@ namespace Lane.Agents.Running;
 /// <param name="before">The task as it was before that.</param>
 internal sealed class TaskRun(RunPlan plan, RunScope scope, LiveRun run, TaskItem task, TaskItem before)
 {
+    private readonly List<string> remarks = [];
     private Board board = null!;
-    private Lease lease = null!;
     private RunOptions options = plan.Options;
     private TaskWorktree? tree;
     private bool closes;
@@ -47,17 +47,17 @@ internal sealed class TaskRun(RunPlan plan, RunScope scope, LiveRun run, TaskIte
         }
     }
 
-    private static string Sentences(params string?[] parts) => string.Join(' ', parts.OfType<string>());
+    private Ending Succeeded(params string?[] sentences) => new(RunOutcome.Succeeded, string.Join(' ', sentences.OfType<string>().Concat(remarks)));
 
     private Ending Attempt()
     {
-        using (lease = new Lease(plan.OpenBoard(), task))
+        using (var lease = new Lease(plan.OpenBoard(), task))
         {
             options = options with { Interruption = () => lease.Lost ?? plan.Options.Interruption?.Invoke() };
             Ending ending;
             try
             {
-                ending = Work();
+                ending = Work(lease);
             }
             catch (LaneException error) when (error.Code == "branch_in_use")
             {
@@ -79,7 +79,7 @@ internal sealed class TaskRun(RunPlan plan, RunScope scope, LiveRun run, TaskIte
         }
     }
 
-    private Ending Work()
+    private Ending Work(Lease lease)
     {
         var target = plan.Base is null ? null : new BaseBranch(board, plan.Base);
         var tip = target?.Tip(plan.Merges);
@@ -103,24 +103,31 @@ internal sealed class TaskRun(RunPlan plan, RunScope scope, LiveRun run, TaskIte
             ending = new(RunOutcome.Stopped, "The session ended with the task unfinished.");
         }
 
+        // A worktree's copy of a board of files is out of date, and changes to it would collide with the real one's.
+        RunDiff.Save(board, run.Record);
+        if (ending.IsSuccess && RunDiff.BoardFolder(board) is { } copy && tree?.Revert(copy, run.Record.Start!) == true)
+        {
+            remarks.Add($"The agent's changes to its own copy of {copy} were left out, and are in the run's diff.");
+        }
+
         if (ending.IsSuccess && tree?.CommitAll($"{task.Name}: {task.Title}") is { } reason)
         {
             ending = new(RunOutcome.Failed, reason);
         }
 
-        RunDiff.Save(board, run.Record);
-        return ending.IsSuccess ? Deliver(target) : ending;
+        return ending.IsSuccess ? Deliver(target, lease) : ending;
     }
 
     private string? Prepare(string? tip)
     {
         if (tip is null)
         {
-            run.Update(record => record with { Start = board.Home.Repository is { } repository ? new Checkout(repository, record.Directory).Head : null });
+            run.Update(record => record with { Start = board.Home.Repository is { } repository ? new CodeGit(repository, record.Directory).Head : null });
             return null;
         }
 
         tree = new Worktrees(board).Open(task, plan.Base!, tip);
+        tree.Git.ActAs(run.Record);
         var state = tree.Prepare(tip, plan.Merges, run.Record.Id);
         var start = state is null || tree.IsMerging ? tip : tree.Git.Try("merge-base", tip, "HEAD") is { Succeeded: true, Text: var common } ? common : tip;
         run.Update(record => record with { Directory = tree.Folder, Branch = tree.Branch, Start = start });
@@ -143,11 +150,11 @@ internal sealed class TaskRun(RunPlan plan, RunScope scope, LiveRun run, TaskIte
     };
 
     /// <summary>Verifies the work, and merges it if that was asked for and the board's rules would let the task close.</summary>
-    private Ending Deliver(BaseBranch? target)
+    private Ending Deliver(BaseBranch? target, Lease lease)
     {
         Ending? Verify() => plan.Verify is null ? null : run.RunStep("verify", plan.Verify, RunOutcome.VerifyFailed, options);
         var verified = plan.Verify is null ? null : "The verify command passed.";
-        var denials = run.Transcript.Denials is > 0 and var count ? $"The agent's permissions refused it {Words.Count(count, "tool call")}." : null;
+        remarks.AddRange(run.Transcript.Denials is > 0 and var count ? [$"The agent's permissions refused it {Words.Count(count, "tool call")}."] : []);
         var cantClose = plan.Merges ? Refusal(closes: true) : null;
         if (plan.Merges && cantClose is null)
         {
@@ -159,13 +166,12 @@ internal sealed class TaskRun(RunPlan plan, RunScope scope, LiveRun run, TaskIte
 
             closes = true;
             run.Update(record => record with { Merged = landing.Commit });
-            return new(RunOutcome.Succeeded, Sentences(landing.Commit is { } merge ? $"Merged into {target!.Name} as {LogEntry.Short(merge)}." : "It changed nothing, so there was nothing to merge.", verified, denials));
+            return Succeeded(landing.Commit is { } merge ? $"Merged into {target!.Name} as {LogEntry.Short(merge)}." : "It changed nothing, so there was nothing to merge.", verified);
         }
 
         return Verify() ?? (Refusal(closes: false) is { } refusal
             ? new(RunOutcome.Failed, $"{refusal.Message} {refusal.Hint}")
-            : new Ending(RunOutcome.Succeeded, Sentences(
-                tree is null ? "Handed off." : $"Handed off, with the work on the branch {tree.Branch}.", verified, cantClose is null ? null : $"It is not merged: {cantClose.Message}", denials)));
+            : Succeeded(tree is null ? "Handed off." : $"Handed off, with the work on the branch {tree.Branch}.", verified, cantClose is null ? null : $"It is not merged: {cantClose.Message}"));
     }
 
     private LaneException? Refusal(bool closes)
@@ -191,15 +197,19 @@ internal sealed class TaskRun(RunPlan plan, RunScope scope, LiveRun run, TaskIte
             OwnsEpic = (snapshot, epic) => scope.IsWholeBoard || scope.Parents.Any(parent => parent == epic || snapshot.Descendants(parent).Contains(epic)),
         });
 
-        WriteResult result;
-        try
+        WriteResult? result = null;
+        while (result is null)
         {
-            result = Note(ending);
-        }
-        catch (LaneException error) when (error.Kind == ErrorKind.Refused && ending.IsSuccess)
-        {
-            // The rules changed since they were asked.
-            result = Note(new(closes ? RunOutcome.Interrupted : RunOutcome.Failed, $"{ending.Reason} But {error.Message}"));
+            try
+            {
+                result = Note(ending);
+            }
+            catch (LaneException error) when (error.Kind == ErrorKind.Refused && ending.IsSuccess)
+            {
+                // The rules have changed since they were asked, or a script objects. Merged work that can't be closed is handed off.
+                ending = closes ? ending with { Reason = $"{ending.Reason} It is handed off, and not closed: {error.Message}" } : new(RunOutcome.Failed, $"It could not be handed off: {error.Message}");
+                closes = false;
+            }
         }
 
         (ending, After) = ((Ending)result.Report!, result.Tasks.FirstOrDefault(other => other.Id == task.Id));

@@ -3,7 +3,7 @@ using Lane.Git;
 namespace Lane.Agents.Running;
 
 /// <summary>Git in one folder of the user's code, with their settings and hooks.</summary>
-internal sealed class Checkout(GitRepository repository, string directory)
+internal sealed class CodeGit(GitRepository repository, string directory)
 {
     private readonly GitRunner git = new(directory, null, repository.Git.AllowsPrompts, CancellationToken.None) { IsForCode = true };
 
@@ -18,6 +18,9 @@ internal sealed class Checkout(GitRepository repository, string directory)
     public int Uncommitted => Run("--no-optional-locks", "status", "--porcelain", "--untracked-files=all", "--ignore-submodules=none").Lines.Length;
 
     public string[] Conflicted => Names("diff", "--name-only", "-z", "--diff-filter=U");
+
+    /// <summary>Has hooks see lane's commits as the run's own.</summary>
+    public void ActAs(RunRecord run) => (git.Variables["LANE_AGENT"], git.Variables["LANE_TASK"]) = (run.Actor, run.Task);
 
     public GitResult Try(params string[] arguments) => git.Run(arguments);
 
