@@ -20,6 +20,27 @@ public class MergeTests : RunnerTest
         Assert.False(Directory.Exists(Project.Path + ".worktrees"));
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void BoardOfFiles_IsChangedOnlyInTheUsersCheckout(bool commitsItself)
+    {
+        var repo = WithCommit(World.Init("files"));
+        repo.Lane("init", "--files");
+        var first = repo.Create("First");
+        repo.Create("Second", "--depends-on", first);
+        repo.Git("add", "--all");
+        repo.Git("commit", "-qm", "Board");
+        repo.Lane("config", "set", "commit.auto", commitsItself ? "true" : "");
+
+        var report = Run(repo, 0, $"grep -q \"lane -C {repo.Path} comment\"; lane -C '{repo.Path}' comment $LANE_TASK Real; lane edit $LANE_TASK --title Stray; {Work}", "--merge");
+
+        Assert.Equal("succeeded succeeded", Outcomes(report));
+        Assert.Equal(["First", "Second"], repo.Tasks("--status", "done").Select(task => task.Text("title")));
+        Assert.Equal(("Real", 2), (Notes(repo, first)[0].Trim(), Directory.GetFiles(repo.Path, "*.txt").Length - 1));
+        Assert.Contains("+title: Stray", repo.Lane("runs", "diff", first).Stdout);
+    }
+
     [Fact]
     public void Conflict_IsNoted_AndTheNextRunResolvesIt()
     {

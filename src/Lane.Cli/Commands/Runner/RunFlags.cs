@@ -77,7 +77,7 @@ internal sealed class RunFlags
         }
 
         using var signal = new StopSignal();
-        plan = plan with { Options = plan.Options with { Signal = signal }, IsFinished = view.IsInteractive ? task => view.AskIfFinished(task, plan.Merges, signal) : null };
+        plan = plan with { Options = plan.Options with { Signal = signal }, IsFinished = view.IsInteractive ? task => RunnerView.AskIfFinished(task, plan.Merges, signal) : null };
         using var runner = new Runner(board, plan, scope, limits, actor, view);
         view.Report(board, runner.Run(), limits, signal);
     }

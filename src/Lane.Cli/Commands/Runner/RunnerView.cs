@@ -37,7 +37,7 @@ internal sealed class RunnerView(CliContext cli, bool isVerbose) : IRunnerEvents
     public void Notice(string text) => Say(() => output.Notice(text));
 
     /// <summary>Leaving a conversation doesn't mean that the work is done.</summary>
-    public bool AskIfFinished(TaskItem task, bool merges, StopSignal signal)
+    public static bool AskIfFinished(TaskItem task, bool merges, StopSignal signal)
     {
         OwnTerminal.Show(Encoding.UTF8.GetBytes($"\nIs {SafeText.Line(task.Name)} finished, and to be {(merges ? "merged" : "handed off")}? [y/N] "));
         return OwnTerminal.ReadLine(signal)?.Trim().ToLowerInvariant() is "y" or "yes";
