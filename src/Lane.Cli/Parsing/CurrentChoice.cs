@@ -13,7 +13,8 @@ internal static class CurrentChoice
     public static string? NamedActor(this CliContext cli) => (cli.WriteOptions.Actor ?? cli.BoardOptions.Actor)?.Trim();
 
     /// <summary>The id of the current task, or null. <c>LANE_TASK</c> speaks of a project's board, never of a personal one.</summary>
-    public static string? Current(this CliContext cli) => new CurrentTask(cli.Board).Find(cli.IsPersonal ? null : Environment.GetEnvironmentVariable(CurrentTask.Variable), cli.NamedActor());
+    public static string? Current(this CliContext cli, bool isForCommit = false) =>
+        new CurrentTask(cli.Board).Find(cli.IsPersonal ? null : Environment.GetEnvironmentVariable(CurrentTask.Variable), cli.NamedActor(), isForCommit);
 
     public static string TaskOrCurrent(this CliContext cli, Argument<string> task) => cli.Line.Get(task) ?? cli.CurrentOrAsk("ID");
 
@@ -29,7 +30,7 @@ internal static class CurrentChoice
         }
         catch (LaneException error) when (error.Kind == ErrorKind.Usage && error.Message.EndsWith($" needs {missing}.", StringComparison.Ordinal))
         {
-            throw LaneException.Usage(error.Message, $"There is no current task; 'lane start ID' makes one. {error.Hint}");
+            throw LaneException.Usage(error.Message, cli.Line.Command!.Name == "start" ? "Choose one from: lane ready" : $"There is no current task; 'lane start ID' makes one. {error.Hint}");
         }
     }
 

@@ -32,7 +32,8 @@ internal sealed class CommitTagger(Board board)
 
         return board.Read(snapshot =>
         {
-            var (name, mentions) = (snapshot.NameOf(id), TaskMentions.In(message.Text, other => TaskMentions.Resolve(snapshot, other) is not null));
+            var name = snapshot.Find(id) is { } task ? TaskMentions.NameFor(task, board.Home.Name) : id;
+            var mentions = TaskMentions.In(message.Text, other => TaskMentions.Resolve(snapshot, other) is not null);
             var own = mentions.FindAll(mention => TaskMentions.Resolve(snapshot, mention.Name) == id);
             var hasTag = message.HasTaskTrailer || (mentions is [var first, ..] && message.Text.StartsWith($"[{first.Name}]", StringComparison.OrdinalIgnoreCase));
             if (squashed is not null && !own.Exists(mention => mention.Closes))

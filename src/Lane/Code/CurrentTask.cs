@@ -15,7 +15,8 @@ internal sealed class CurrentTask(Board board)
     /// <summary>The task's id, or null. The board is read only if something points at a task.</summary>
     /// <param name="given">The value of <see cref="Variable"/>.</param>
     /// <param name="actor">The actor's name, if one was given.</param>
-    public string? Find(string? given, string? actor)
+    /// <param name="isForCommit">Whether a commit is to name it. A task that was started on a branch of its own has no claim on commits elsewhere.</param>
+    public string? Find(string? given, string? actor, bool isForCommit = false)
     {
         if (!string.IsNullOrWhiteSpace(given))
         {
@@ -36,7 +37,8 @@ internal sealed class CurrentTask(Board board)
         {
             // Closing a task, releasing it and taking it over all end the claim, wherever that was done.
             var started = notes.Find(note => snapshot.Find(note.Task)?.Claim?.Holder == note.Holder);
-            return started?.Branch == branch ? started.Task : TaskBranch.TaskOf(snapshot, branch) ?? started?.Task;
+            return started?.Branch == branch ? started.Task
+                : TaskBranch.TaskOf(snapshot, branch) ?? (started is null || (isForCommit && TaskBranch.TaskOf(snapshot, started.Branch) == started.Task) ? null : started.Task);
         });
     }
 

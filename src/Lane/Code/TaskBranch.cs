@@ -9,10 +9,9 @@ internal static class TaskBranch
 
     private const int LongestSlug = 40;
 
-    /// <summary>The name for a new branch. A named board that kept the usual prefix uses the short id, since its L-42 would mean the default board's.</summary>
+    /// <summary>The name for a new branch.</summary>
     public static string NameFor(TaskItem task, string? boardName = null)
     {
-        var name = boardName is not null && Names.Same(task.Config.Prefix, BoardConfig.Default.Prefix) ? Ids.Short(task.Id) : task.Name;
         var slug = "";
         foreach (var word in SearchText.Fold(task.Title.Replace("'", "").Replace("’", "")).ToLowerInvariant().Split(' ').Where(word => word.Length > 0 && word.All(char.IsAsciiLetterOrDigit)))
         {
@@ -24,7 +23,7 @@ internal static class TaskBranch
             slug += $"-{word}";
         }
 
-        return $"{Folder}/{name}{slug}";
+        return $"{Folder}/{TaskMentions.NameFor(task, boardName)}{slug}";
     }
 
     /// <summary>The id of the task that a branch is for, or null.</summary>
@@ -63,7 +62,8 @@ internal static class TaskBranch
         var source = subject.LastIndexOf(" into ", StringComparison.Ordinal) is > 0 and var into && !subject.StartsWith("Merged in ", StringComparison.Ordinal) ? subject[..into] : subject;
         return source.Split(' ') switch
         {
-            ["Merge", "pull", "request", .., "from", var branch] => [branch],
+            ["Merge", "pull", "request", .., "from", var branch] => [branch.Split(':')[^1]],
+            ["Merge", "pull", "request", .., "from", var branch, "to", _] => [branch],
             ["Merged", "in", var branch, ..] => [branch],
             ["Merge", "branch" or "branches" or "remote-tracking", .. var rest] => rest.Where(word => word.StartsWith('\'')).Select(word => word.Trim('\'', ',')),
             ["Merge", var branch] when branch.Contains('/') => [branch],

@@ -78,6 +78,9 @@ internal static class TaskMentions
             : null;
     }
 
+    /// <summary>How to name a task in git. A named board that kept the usual prefix uses the short id, since its L-42 would mean the default board's.</summary>
+    public static string NameFor(TaskItem task, string? boardName) => boardName is not null && Names.Same(task.Config.Prefix, BoardConfig.Default.Prefix) ? Ids.Short(task.Id) : task.Name;
+
     /// <summary>Whether a word has the form of an id or a short id.</summary>
     public static bool IsId(ReadOnlySpan<char> word) => word.Length is 6 or Ids.Length && Ids.IsPrefix(word);
 

@@ -48,7 +48,7 @@ internal sealed class WorkCommit(Board board)
         }
 
         var message = new CommitMessage(Encoding.UTF8.GetBytes(string.IsNullOrWhiteSpace(task.Title) ? task.Name : ChangeRecord.OneLine(task.Title, Limits.TitleCharacters)), comment: null);
-        message.Tag(task.Name, board.Read(CodeSettings.Of).Tag);
+        message.Tag(TaskMentions.NameFor(task, board.Home.Name), board.Read(CodeSettings.Of).Tag);
         Require(Git.Run("commit", "--quiet", "--cleanup=whitespace", $"--message={Encoding.UTF8.GetString(message.ToBytes())}"));
         return GitHead.Commit(repository);
     }

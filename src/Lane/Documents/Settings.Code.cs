@@ -8,7 +8,7 @@ internal static partial class Settings
     private static Setting[] OfCode() =>
     [
         new("code", "default_branch") { Check = BranchName },
-        new("code", "tag") { Check = (text, _) => Word(Names.Require<TagStyle>(text, "way to tag commits")) },
+        new("code", "tag") { Check = (text, _) => Word(Names.Require<TagStyle>(text, "style of tag")) },
         new("code", "auto_close") { Check = TrueOrFalse },
         new("code", "offer_commit") { Check = TrueOrFalse },
     ];

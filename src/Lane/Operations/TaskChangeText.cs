@@ -28,7 +28,8 @@ internal static class TaskChangeText
         string Show(YamlValue value) => value.Display is { } text ? ChangeRecord.OneLine(show(text), 50) : "none";
         return key switch
         {
-            TaskKeys.Updated or TaskKeys.Started or TaskKeys.Closed or TaskKeys.Conflicts => null,
+            TaskKeys.Updated or TaskKeys.Started or TaskKeys.Closed or TaskKeys.Conflicts or TaskKeys.ClosingCommits => null,
+            TaskKeys.FoundIn or TaskKeys.KnownGood or TaskKeys.KnownBad => Values(key, old, now, LogEntry.Short),
             TaskKeys.Status => $"{Show(old)} -> {Show(now)}",
             TaskKeys.Claim when now.IsNull => $"released from {Show(old["holder"])}",
             TaskKeys.Claim when old["token"].Same(now["token"]) => null,

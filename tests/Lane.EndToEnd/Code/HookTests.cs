@@ -32,6 +32,8 @@ public class HookTests : CodeTest
 
         Do(other, "lane hook install; lane start 1 -b; work 'The work'");
         Assert.Equal(("The work\n\nTask: L-1", "in-progress"), (Message(other), StatusOf(Repo, "1")));
+        Do(other, "git switch -qc aside main; work Unrelated");
+        Assert.Equal(("Unrelated", "1\n"), (Message(other), other.Lane("show", "--fields", "number").Stdout));
         Assert.Contains("lane: Closed L-1 One", Do(Repo, "git merge -q --no-ff --no-edit lane/L-1-one").Stderr);
 
         Do(other, "lane start 2 -b; work Half; work Rest");

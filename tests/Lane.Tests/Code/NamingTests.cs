@@ -47,6 +47,8 @@ public class NamingTests
     [InlineData("Merge branch 'main' of example.com:lane/L-2 into lane/L-1-x", "main")]
     [InlineData("Merge pull request #7 from ana/lane/L-1-x", "ana/lane/L-1-x")]
     [InlineData("Merge pull request 'Turn L-9 into a list' (#7) from lane/L-1-x into main", "lane/L-1-x")]
+    [InlineData("Merge pull request 'X' (#7) from ana/app:L-1-x into main", "L-1-x")]
+    [InlineData("Merge pull request #7 in APP/app from lane/L-1-x to main", "lane/L-1-x")]
     [InlineData("Merged in lane/L-1-x (pull request #7)", "lane/L-1-x")]
     [InlineData("Merge L-1 and L-2", "")]
     public void MergeSubject_NamesOnlyWhatWasTakenIn(string subject, string branches) => Assert.Equal(branches, string.Join(' ', TaskBranch.MergedBy(subject)));

@@ -11,8 +11,8 @@ internal static class BisectCommand
         var save = Define.Flag("--save", "Start nothing, but record what the bisect under way has found");
         return new("bisect", "Start git's bisect from a bug's good and bad commits", [task, commits.Good, commits.Bad, save, .. WriteFlags.OnTasks])
         {
-            Details = "A new bug records the commit that it was found in, which counts as bad. Git then checks out a commit to test: answer with 'git bisect good' or 'git bisect bad', "
-                + "and end with 'git bisect reset'. To record commits without starting: lane edit ID --good REV",
+            Details = "It needs one of each. A task created with --type bug has a bad one already: the commit that it was found in. "
+                + "Git checks out a commit to test; answer with 'git bisect good' or 'git bisect bad', and end with 'git bisect reset'. To record commits without starting: lane edit ID --good REV",
             Examples = ["lane bisect 42 --good v1.4", "lane bisect 42", "lane bisect 42 --save"],
             Run = cli =>
             {

@@ -69,7 +69,8 @@ internal static class HookRun
         }
 
         // Git tells a hook that no editor was used by setting this one.
-        var tagged = cli.Board.Guard(() => new CommitTagger(cli.Board).Tag(File.ReadAllBytes(path), wasEdited: Environment.GetEnvironmentVariable("GIT_EDITOR") != ":", cli.Current));
+        var wasEdited = Environment.GetEnvironmentVariable("GIT_EDITOR") != ":";
+        var tagged = cli.Board.Guard(() => new CommitTagger(cli.Board).Tag(File.ReadAllBytes(path), wasEdited, () => cli.Current(isForCommit: true)));
         if (tagged is not null && !cli.WriteOptions.DryRun)
         {
             // A full disk must not cost the message.

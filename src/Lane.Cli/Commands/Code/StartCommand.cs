@@ -12,7 +12,7 @@ internal static class StartCommand
         var move = Define.Value("--move", "STATUS", "Move it there (default: the first status for work under way)");
         return new("start", "Claim a task, move it and make it the current one", [task, branch, move, .. WriteFlags.OnTasks])
         {
-            Details = "Given no ID, show, comment, edit, move, check, attach, handoff, release and close then act on it, until it is closed or released. "
+            Details = "Until it is closed or released, commands such as 'lane show', 'lane comment TEXT' and 'lane close' need no ID. "
                 + "Each worktree has its own current task. LANE_TASK names one too, and so does a task's branch while it is checked out.",
             Examples = ["lane start 42", "lane start 41 --branch", "lane start \"$(lane create 'Urgent fix' --quiet)\""],
             Run = cli =>
