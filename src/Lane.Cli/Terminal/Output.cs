@@ -51,8 +51,12 @@ internal sealed class Output
     {
         for (var i = 0; i < values.Length; i++)
         {
-            Write(SafeText.Line(values[i]));
-            Write(i + 1 < values.Length ? "\t" : "\n");
+            var end = i + 1 < values.Length ? "\t" : "\n";
+            if (!TryWritePlain(values[i], end[0]))
+            {
+                Write(SafeText.Line(values[i]));
+                Write(end);
+            }
         }
     }
 
@@ -143,6 +147,30 @@ internal sealed class Output
         {
             // A note that no one can read is no reason to stop.
         }
+    }
+
+    /// <summary>Most of a long list is short, printable ASCII, which one pass can both check and encode.</summary>
+    private bool TryWritePlain(string text, char end)
+    {
+        var room = buffer.AsSpan(used);
+        if (text.Length >= room.Length)
+        {
+            return false;
+        }
+
+        for (var i = 0; i < text.Length; i++)
+        {
+            if (!char.IsBetween(text[i], ' ', '~'))
+            {
+                return false;
+            }
+
+            room[i] = (byte)text[i];
+        }
+
+        room[text.Length] = (byte)end;
+        used += text.Length + 1;
+        return true;
     }
 
     private void Write(string text)

@@ -85,7 +85,7 @@ internal static class ListView
 
     private static StringBuilder AppendExtras(StringBuilder text, TaskItem task)
     {
-        void Add(string mark, string? value) => text.Append(value is null || text.Length == 0 ? "" : " ").Append(value is null ? "" : mark).Append(value);
+        void Add(string mark, string? value) => _ = value is null ? text : text.Append(text.Length == 0 ? "" : " ").Append(mark).Append(value);
         for (var i = 0; i < task.Labels.Count; i++)
         {
             Add("#", task.Labels[i]);
