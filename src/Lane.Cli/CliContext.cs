@@ -25,7 +25,7 @@ internal sealed class CliContext(CommandLine line, Output output) : IDisposable
 
     public BoardOptions BoardOptions => new()
     {
-        Board = line.Get(GlobalOptions.Board) ?? (IsPersonal || Environment.GetEnvironmentVariable("LANE_BOARD") is not { Length: > 0 } named ? null : named),
+        Board = line.Get(GlobalOptions.Board) ?? (line.Has(GlobalOptions.Personal) || Environment.GetEnvironmentVariable("LANE_BOARD") is not { Length: > 0 } named ? null : named),
         Actor = Environment.GetEnvironmentVariable("LANE_AGENT") is var agent && string.IsNullOrWhiteSpace(agent) ? null : agent,
         AllowPrompts = StandardStream.Input.IsTerminal && StandardStream.Error.IsTerminal,
         OnNotice = output.Notice,
@@ -33,7 +33,8 @@ internal sealed class CliContext(CommandLine line, Output output) : IDisposable
         IsBrief = true,
     };
 
-    public bool IsPersonal => line.Has(GlobalOptions.Personal);
+    /// <summary>Scripts and plugins are given <c>LANE_PERSONAL</c>, so that their own calls reach the same board.</summary>
+    public bool IsPersonal => line.Has(GlobalOptions.Personal) || (!line.Has(GlobalOptions.Directory) && Environment.GetEnvironmentVariable("LANE_PERSONAL") is "1");
 
     public Board Board => board ??= IsPersonal ? Board.OpenPersonal(BoardOptions) : Board.Open(Repository, BoardOptions);
 

@@ -20,7 +20,7 @@ internal static class Program
         try
         {
             var code = Run(args, output, cancel);
-            output.Flush();
+            output.Finish();
             return code;
         }
         catch (BrokenPipeException)
@@ -45,9 +45,20 @@ internal static class Program
 
     private static int Run(string[] args, Output output, CancellationToken cancel)
     {
+        if (output.Capture is null && Plugins.TryRun(args) is { } ending)
+        {
+            return ending;
+        }
+
         var line = CommandLine.Parse(args);
         (output.IsJson, output.IsQuiet) = (line.Has(GlobalOptions.Json), line.Has(GlobalOptions.Quiet));
         output.AllowsColor = !line.Has(GlobalOptions.NoColor);
+        Preferences.IsQuiet = output.IsQuiet;
+        if (Pager.Suits(output, line.Has(GlobalOptions.Help) ? "help" : line.Command?.Name ?? "help"))
+        {
+            output.HoldForPager();
+        }
+
         if (line.Has(GlobalOptions.Version))
         {
             VersionCommand.Write(output);

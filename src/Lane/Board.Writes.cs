@@ -1,9 +1,14 @@
+using Lane.Extending;
+
 namespace Lane;
 
 public sealed partial class Board
 {
-    /// <summary>Applies an operation as one change, and publishes it if the board is shared.</summary>
+    /// <summary>
+    /// Applies an operation as one change, and publishes it if the board is shared. The user's own scripts run before and
+    /// after it, and so do those of the board's that the user has trusted.
+    /// </summary>
     /// <param name="operation">The change.</param>
     /// <param name="options">How to write.</param>
-    public WriteResult Apply(Operation operation, WriteOptions? options = null) => keeper.Write(operation, options ?? new());
+    public WriteResult Apply(Operation operation, WriteOptions? options = null) => new ScriptedWrite(this, operation, options ?? new()).Run(watched => keeper.Write(operation, watched));
 }

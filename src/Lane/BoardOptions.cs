@@ -15,7 +15,7 @@ public sealed record BoardOptions
     /// <summary>Whether git may ask for a password at the terminal.</summary>
     public bool AllowPrompts { get; init; }
 
-    /// <summary>Hears what reads have to say beside their answer, such as that a task is unreadable or the last fetch long past.</summary>
+    /// <summary>Hears what reads have to say beside their answer, such as that a task is unreadable or the last fetch long past, and what scripts print.</summary>
     public Action<string>? OnNotice { get; init; }
 
     /// <summary>Ends any wait for a lock, for git or for the network.</summary>

@@ -28,7 +28,8 @@ internal sealed class DemoWorld
     /// <summary>Runs lane in a person's clone and returns its JSON, or null if there was nothing to pick.</summary>
     public JsonElement? Lane(string person, string[] arguments, string input = "")
     {
-        var start = new ProcessStartInfo(Environment.ProcessPath!, ["-C", CloneOf(person), "--json", .. arguments]) { Environment = { ["LANE_AGENT"] = person } };
+        // The user's own scripts are not for these boards.
+        var start = new ProcessStartInfo(Environment.ProcessPath!, ["-C", CloneOf(person), "--json", .. arguments]) { Environment = { ["LANE_AGENT"] = person, [Extending.ScriptCall.Variable] = "demo" } };
         using var child = new ChildProcess(start, TimeSpan.FromMinutes(1), CancellationToken.None);
         child.Input.Write(Encoding.UTF8.GetBytes(input));
         child.CloseInput();

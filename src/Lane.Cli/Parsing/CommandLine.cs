@@ -39,7 +39,7 @@ internal sealed class CommandLine
         }
 
         // Only the command that is named is built, which keeps start-up the same however many there are.
-        var command = CommandName(args) is { } name ? AllCommands.Create(name) : null;
+        var command = CommandPosition(args) is >= 0 and var at ? AllCommands.Create(args[at]) : null;
         if (command is not null)
         {
             root.Add(command);
@@ -54,6 +54,22 @@ internal sealed class CommandLine
         }
 
         return line;
+    }
+
+    /// <summary>Which of the words names the command, or -1.</summary>
+    public static int CommandPosition(string[] args)
+    {
+        for (var i = 0; i < args.Length; i++)
+        {
+            if (!args[i].StartsWith('-'))
+            {
+                return i;
+            }
+
+            i += GlobalOptions.All.Any(option => TakesValue(option) && NamesOf(option).Contains(args[i])) ? 1 : 0;
+        }
+
+        return -1;
     }
 
     /// <summary>Runs the command. If its task was left out at a terminal, the person picks one first.</summary>
@@ -128,21 +144,6 @@ internal sealed class CommandLine
     private static IEnumerable<string> NamesOf(Option option) => option.Aliases.Prepend(option.Name);
 
     private static bool TakesValue(Option option) => option.ValueType != typeof(bool);
-
-    private static string? CommandName(string[] args)
-    {
-        for (var i = 0; i < args.Length; i++)
-        {
-            if (!args[i].StartsWith('-'))
-            {
-                return args[i];
-            }
-
-            i += GlobalOptions.All.Any(option => TakesValue(option) && NamesOf(option).Contains(args[i])) ? 1 : 0;
-        }
-
-        return null;
-    }
 
     /// <summary>
     /// Ties an option to a value that starts with a dash, as git does, and refuses an unknown option, which the parser

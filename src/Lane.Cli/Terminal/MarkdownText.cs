@@ -11,7 +11,9 @@ namespace Lane.Cli.Terminal;
 /// <summary>Lays Markdown out as styled lines. As on a forge, a line break in a paragraph stays one.</summary>
 internal static class MarkdownText
 {
-    public static List<List<Span>> Render(string markdown, int width)
+    public static List<List<Span>> Render(string markdown, int width) => Renderer.TryRender(markdown, width) ?? LayOut(markdown, width);
+
+    private static List<List<Span>> LayOut(string markdown, int width)
     {
         try
         {

@@ -11,6 +11,7 @@ internal sealed class Output
 
     private readonly byte[] buffer = new byte[1 << 15];
     private int used;
+    private (MemoryStream Data, List<string> Notes)? held;
 
     public bool IsJson { get; set; }
 
@@ -35,9 +36,22 @@ internal sealed class Output
 
     public int Width { get; } = Math.Max(LeastWidth, StandardStream.Output.Columns is > 0 and var columns ? columns : UsualWidth);
 
-    private Stream Destination => Capture ?? StandardStream.Output;
+    private Stream Destination => Capture ?? (Stream?)held?.Data ?? StandardStream.Output;
 
-    private bool UsesColor => AllowsColor && Environment.GetEnvironmentVariable("NO_COLOR") is not { Length: > 0 } && Environment.GetEnvironmentVariable("TERM") != "dumb";
+    private bool UsesColor => AllowsColor && Environment.GetEnvironmentVariable("NO_COLOR") is not { Length: > 0 } && Environment.GetEnvironmentVariable("TERM") != "dumb" && Preferences.WantsColor;
+
+    /// <summary>Writes a line that is already safe to standard error.</summary>
+    public static void WriteError(string line)
+    {
+        try
+        {
+            StandardStream.Error.Write(Encoding.UTF8.GetBytes(line + "\n"));
+        }
+        catch (Exception error) when (error is BrokenPipeException or IOException)
+        {
+            // A note that no one can read is no reason to stop.
+        }
+    }
 
     public void Line(params IEnumerable<Span> spans)
     {
@@ -112,6 +126,11 @@ internal sealed class Output
 
     public void Error(LaneException error)
     {
+        if (held is not null)
+        {
+            Finish();
+        }
+
         if (IsJson)
         {
             this.Json(("error", new JsonObject(("code", error.Code), ("message", error.Message), ("hint", Advice(error.Hint)))));
@@ -119,13 +138,32 @@ internal sealed class Output
         }
         else
         {
-            ToError(new Span("error: ", Style.Red | Style.Bold), error.Message);
+            // What a script printed keeps its lines, indented so that none can pass for lane's own.
+            var lines = error.Code.StartsWith("script_", StringComparison.Ordinal) ? error.Message.Split('\n') : [error.Message];
+            ToError(new Span("error: ", Style.Red | Style.Bold), lines[0]);
+            Array.ForEach(lines[1..], line => ToError("  ", line));
             ToError(new Span("hint: ", Style.Cyan), Advice(error.Hint));
         }
 
         if (Environment.GetEnvironmentVariable("LANE_DEBUG") is "1")
         {
             StandardStream.Error.Write(Encoding.UTF8.GetBytes(SafeText.Block($"{error.InnerException ?? error}\n")));
+        }
+    }
+
+    /// <summary>Keeps the data back until <see cref="Finish"/>, and with it the notes that follow it.</summary>
+    public void HoldForPager() => held = (new MemoryStream(), []);
+
+    /// <summary>Prints all that is left, through the pager if it was held for that.</summary>
+    public void Finish()
+    {
+        Flush();
+        if (held is var (data, notes))
+        {
+            held = null;
+            var text = data.GetBuffer().AsSpan(0, (int)data.Length);
+            Destination.Write(Pager.TryShow(text) ? [] : text);
+            notes.ForEach(WriteError);
         }
     }
 
@@ -139,13 +177,14 @@ internal sealed class Output
     {
         Flush();
         var paints = StandardStream.Error.IsTerminal && UsesColor;
-        try
+        var line = string.Concat(spans.Select(span => paints ? span.Painted() : span.Text));
+        if (held is { Data.Length: > 0, Notes: var notes })
         {
-            StandardStream.Error.Write(Encoding.UTF8.GetBytes(string.Concat(spans.Select(span => paints ? span.Painted() : span.Text)) + "\n"));
+            notes.Add(line);
         }
-        catch (Exception error) when (error is BrokenPipeException or IOException)
+        else
         {
-            // A note that no one can read is no reason to stop.
+            WriteError(line);
         }
     }
 

@@ -16,8 +16,10 @@ internal sealed class Picker(Output output, IReadOnlyList<TaskItem> tasks)
     {
         var command = cli.Line.Command!.Name;
         var query = new TaskQuery { Text = cli.Line.Command.PickerQuery, SortBy = ["-updated"] };
+
+        // It draws on an output of its own, since the command's may be held for the pager.
         return IsPossible && !cli.Output.IsJson && cli.Board.List(query).Tasks is { Count: > 0 } tasks
-            ? new Picker(cli.Output, tasks).Ask(command)?.Id ?? throw LaneException.Usage("No task was chosen.", $"Name one: lane {command} 42")
+            ? new Picker(new Output { AllowsColor = cli.Output.AllowsColor }, tasks).Ask(command)?.Id ?? throw LaneException.Usage("No task was chosen.", $"Name one: lane {command} 42")
             : throw cli.Line.Mistake($"lane {command} needs {missing}.");
     }
 

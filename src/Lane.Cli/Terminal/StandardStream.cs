@@ -25,15 +25,18 @@ internal sealed unsafe partial class StandardStream(int descriptor, Func<Stream>
         ? !(descriptor == 0 ? Console.IsInputRedirected : descriptor == 1 ? Console.IsOutputRedirected : Console.IsErrorRedirected)
         : IsTty(descriptor) == 1;
 
-    /// <summary>The terminal's width, or 0 if it has none.</summary>
-    public int Columns
+    /// <summary>The terminal's size, or zeros if it has none.</summary>
+    public (int Columns, int Rows) Size
     {
         get
         {
             var size = stackalloc ushort[4];
-            return !IsTerminal ? 0 : !OperatingSystem.IsLinux() ? Console.WindowWidth : Control(descriptor, WindowSizeOnLinux, size) == 0 ? size[1] : 0;
+            return !IsTerminal ? default : !OperatingSystem.IsLinux() ? (Console.WindowWidth, Console.WindowHeight) : Control(descriptor, WindowSizeOnLinux, size) == 0 ? (size[1], size[0]) : (0, 0);
         }
     }
+
+    /// <summary>The terminal's width, or 0 if it has none.</summary>
+    public int Columns => Size.Columns;
 
     public override bool CanRead => descriptor == 0;
 

@@ -7,7 +7,12 @@ internal static class HelpJson
 {
     public static void Write(Output output, LaneCommand? command) => output.Json(command is not null
         ? [("command", Describe(command))]
-        : [("commands", AllCommands.Groups.SelectMany(group => group.Commands).Select(entry => Describe(entry.Create()))), ("options", GlobalOptions.All.Select(Describe))]);
+        :
+        [
+            ("commands", AllCommands.Groups.SelectMany(group => group.Commands).Select(entry => Describe(entry.Create()))),
+            ("options", GlobalOptions.All.Select(Describe)),
+            ("plugins", Plugins.All().Select(plugin => new JsonObject(("name", plugin.Name), ("path", plugin.Path)))),
+        ]);
 
     private static JsonObject Describe(LaneCommand command) => new(
         ("name", command.Name),

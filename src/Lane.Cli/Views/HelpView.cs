@@ -52,6 +52,25 @@ internal static class HelpView
         Paragraph(output, QueryHelp.Keys);
     }
 
+    public static void WriteExtending(Output output)
+    {
+        if (output.IsJson)
+        {
+            output.Json(("topic", ExtendHelp.Topic), ("summary", ExtendHelp.Summary), ("sections", ExtendHelp.Sections.Select(section => new JsonObject(
+                ("title", section.Title), ("text", section.Text), ("settings", section.Rows.Select(row => new JsonObject(("key", row.Label), ("summary", row.Text)))), ("examples", section.Examples)))));
+            return;
+        }
+
+        Paragraph(output, ExtendHelp.Summary);
+        foreach (var (title, text, rows, examples) in ExtendHelp.Sections)
+        {
+            Heading(output, title);
+            Paragraph(output, text);
+            Section(output, null, rows);
+            Examples(output, null, examples);
+        }
+    }
+
     private static void Overview(Output output)
     {
         Paragraph(output, "lane: a kanban board and issue tracker in your git repository.");
@@ -62,10 +81,12 @@ internal static class HelpView
             Section(output, title, commands.Select(command => (command.Name, command.Create().Description!)), labelWidth: 10);
         }
 
+        Section(output, "From programs on PATH", Plugins.All(), labelWidth: 10);
         Section(output, "Options for every command", GlobalOptions.All.Select(Describe));
         Examples(output, "Example", ["lane init", "lane create \"Fix login\" --priority high", "lane board"]);
         output.Line();
         Paragraph(output, "For a command's options and examples: lane COMMAND --help");
+        Paragraph(output, $"For scripts, reminders, and commands and settings of your own: lane help {ExtendHelp.Topic}");
         Paragraph(output, "Exit codes: 0 done, 1 failed, 2 wrong usage, 3 refused by a rule, 4 remote needed, 5 nothing to pick.");
     }
 
@@ -74,14 +95,22 @@ internal static class HelpView
 
     private static void Paragraph(Output output, Span text) => Layout.Wrap([text], Math.Min(output.Width, MostWidth)).ForEach(output.Line);
 
-    private static void Heading(Output output, string title)
+    private static void Heading(Output output, string? title)
     {
         output.Line();
-        output.Line(new Span(title + ":", Style.Bold));
+        if (title is not null)
+        {
+            output.Line(new Span(title + ":", Style.Bold));
+        }
     }
 
-    private static void Examples(Output output, string title, IEnumerable<string> examples)
+    private static void Examples(Output output, string? title, IReadOnlyList<string> examples)
     {
+        if (examples.Count == 0)
+        {
+            return;
+        }
+
         Heading(output, title);
         foreach (var example in examples)
         {
@@ -89,7 +118,7 @@ internal static class HelpView
         }
     }
 
-    private static void Section(Output output, string title, IEnumerable<(string Label, string Text)> entries, int labelWidth = 0)
+    private static void Section(Output output, string? title, IEnumerable<(string Label, string Text)> entries, int labelWidth = 0)
     {
         var rows = entries.ToList();
         if (rows.Count == 0)

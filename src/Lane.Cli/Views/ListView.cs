@@ -48,7 +48,7 @@ internal static class ListView
     public static void Lines(CliContext cli, IReadOnlyList<TaskItem> tasks, bool compact)
     {
         var output = cli.Output;
-        if (output.IsTerminal && !compact && !cli.Fields.IsChosen)
+        if (output.IsTerminal && !compact && !cli.Fields.IsChosen && (tasks.Count == 0 || !ChoosesOwnColumns(cli)))
         {
             WriteTable(output, tasks);
             return;
@@ -109,6 +109,20 @@ internal static class ListView
     {
         var needsDetail = cli.Fields.NeedsDetail;
         return tasks.Select(task => (task, needsDetail ? cli.Board.Read(board => board.Find(task.Id) is null ? null : Queries.TaskDetails.Read(board, task.Id)) : null));
+    }
+
+    private static bool ChoosesOwnColumns(CliContext cli)
+    {
+        try
+        {
+            cli.Fields.ChooseUnlessChosen(Preferences.Columns);
+        }
+        catch (LaneException error) when (error.Kind == ErrorKind.Usage)
+        {
+            Preferences.Complain($"Your setting columns is passed over: {error.Message} Change it with: lane config --user set columns a,b");
+        }
+
+        return cli.Fields.IsChosen;
     }
 
     private static void WriteColumns(CliContext cli, IReadOnlyList<TaskItem> tasks)

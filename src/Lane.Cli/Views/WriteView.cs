@@ -32,12 +32,21 @@ internal static class WriteView
     /// <summary>The member that marks a dry run's JSON, if this is one.</summary>
     public static (string Key, object? Value)[] DryRunKey(CliContext cli) => cli.WriteOptions.DryRun ? [("dry_run", true)] : [];
 
+    public static Span DryRunMark(CliContext cli) => new(cli.WriteOptions.DryRun ? "Dry run, nothing saved: " : "", Style.Yellow);
+
+    /// <summary>The members for a write's reminders and for the scripts that it passed over, where there are any.</summary>
+    public static (string Key, object? Value)[] ScriptKeys(WriteResult result) =>
+    [
+        .. result.Reminders.Count == 0 ? [] : new[] { ("reminders", (object?)result.Reminders.Select(reminder => new JsonObject(("event", reminder.Event), ("text", reminder.Text)))) },
+        .. result.UntrustedScripts.Count == 0 ? [] : new[] { ("untrusted_scripts", (object?)result.UntrustedScripts) },
+    ];
+
     private static void Write(CliContext cli, WriteResult result, Func<(string Key, object? Value)[]> members, Action text)
     {
         cli.Output.FollowsAChange = result.Changed && !cli.WriteOptions.DryRun;
         if (cli.Output.IsJson)
         {
-            cli.Output.Json([.. members(), ("sync", result.Sync.Name()), .. DryRunKey(cli)]);
+            cli.Output.Json([.. members(), ("sync", result.Sync.Name()), .. DryRunKey(cli), .. ScriptKeys(result)]);
         }
         else
         {
@@ -48,9 +57,15 @@ internal static class WriteView
         {
             cli.Output.Notice(notice);
         }
-    }
 
-    public static Span DryRunMark(CliContext cli) => new(cli.WriteOptions.DryRun ? "Dry run, nothing saved: " : "", Style.Yellow);
+        foreach (var reminder in cli.Output.IsJson ? [] : result.Reminders)
+        {
+            foreach (var (i, line) in SafeText.Block(reminder.Text).Split('\n').Index())
+            {
+                cli.Output.Notice((i == 0 ? "Reminder: " : "  ") + line);
+            }
+        }
+    }
 
     private static void Lines(CliContext cli, WriteResult result, string verb)
     {

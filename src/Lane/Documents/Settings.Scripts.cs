@@ -24,7 +24,7 @@ internal static partial class Settings
 
     private static string ScriptEvent(string name, BoardConfig config) => Names.Require(ScriptEvents.All, name, "event");
 
-    private static YamlValue ScriptTimeout(string text, BoardConfig config) => Times.ParseDuration(text) is { } span && span > TimeSpan.Zero && span <= TimeSpan.FromDays(1)
+    private static YamlValue ScriptTimeout(string text, BoardConfig config) => Script.ParseTimeout(text) is not null
         ? YamlValue.Of(text)
         : throw LaneException.Invalid("bad_setting", $"'{text}' is not a time limit for a script.", "Write a length of time up to a day, such as 10s or 5m.");
 }

@@ -18,12 +18,15 @@ internal static class FieldChanges
     public static bool IsBookkeeping(FileKind kind) => kind is FileKind.Header or FileKind.Tombstone or FileKind.History or FileKind.Source or FileKind.Lost;
 
     /// <summary>The changes in the files of one task, or in those of the board itself.</summary>
-    public static List<FieldChange> Of(IBoardStore store, IEnumerable<FileChange> files)
+    public static List<FieldChange> Of(IBoardStore store, IEnumerable<FileChange> files) => OfFiles(files, store.ReadContent);
+
+    /// <summary>The same, for files whose two contents <paramref name="read"/> gives.</summary>
+    public static List<FieldChange> OfFiles(IEnumerable<FileChange> files, Func<FileChange, (byte[]? Before, byte[]? After)> read)
     {
         // Any other file of the board's own, such as a template, is reported whole.
         var byKind = files.ToLookup(file => BoardPaths.Classify(file.Path) is var (kind, task) && task is null && kind != FileKind.Config && !IsBookkeeping(kind) ? FileKind.Unknown : kind);
         IEnumerable<FieldChange> Each(FileKind kind, Func<string, byte[]?, byte[]?, IEnumerable<FieldChange>> compare) =>
-            byKind[kind].SelectMany(file => store.ReadContent(file) is var (before, after) ? compare(file.Path, before, after) : []);
+            byKind[kind].SelectMany(file => read(file) is var (before, after) ? compare(file.Path, before, after) : []);
         return
         [
             .. Each(FileKind.Task, (path, before, after) => OfTask(BoardPaths.Classify(path).Task!, before, after)),

@@ -37,17 +37,7 @@ internal sealed class ChangesView(CliContext cli)
         }
     }
 
-    /// <summary>A value with the type that it has in the file. A number that JSON would spell otherwise stays text.</summary>
-    private static object? Json(YamlValue value) => value switch
-    {
-        { IsNull: true } => null,
-        YamlList => value.Items.Select(Json)!,
-        YamlMapping => new JsonObject([.. value.Pairs.Select(pair => (pair.Key, Json(pair.Value)))]),
-        YamlScalar { IsBare: true, Text: "true" or "false" } => value.IsTrue,
-        YamlScalar { IsBare: true, Text: { Length: <= 15 } text } when Amounts.TryParse(text) is { } number && Amounts.Show(number) == text =>
-            (Action<Utf8JsonWriter>)(json => json.WriteNumberValue(number)),
-        _ => value.Text,
-    };
+    private static Action<Utf8JsonWriter> Json(YamlValue value) => json => YamlJson.Write(json, value);
 
     private string NameOf(string id) => names.TryGetValue(id, out var name) ? name : names[id] = cli.Board.Read(board => board.NameOf(id), needsSettings: false);
 
