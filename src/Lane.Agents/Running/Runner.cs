@@ -150,11 +150,11 @@ internal sealed class Runner(Board board, RunPlan plan, RunScope scope, RunnerLi
     {
         var slot = Enumerable.Range(1, limits.Pool).First(number => !running.ContainsValue(number));
         var holder = limits.Pool == 1 ? name : $"{name}-{slot}";
-        var live = store.Begin(new RunRecord { Actor = holder, Agent = plan.Agent.Name, Command = plan.Agent.Command, Directory = board.Home.WorkTree ?? board.Home.Location });
+        var live = store.Begin(new RunRecord { Actor = holder, Runner = name, Agent = plan.Agent.Name, Command = plan.Agent.Command, Directory = board.Home.WorkTree ?? board.Home.Location });
         TaskRun run;
         try
         {
-            var result = board.Apply(new TakeTask(Queue, live.Record.Id), new WriteOptions { Actor = holder });
+            var result = board.Apply(new TakeTask(Queue, live.Record), new WriteOptions { Actor = name });
             var (task, before) = (result.Tasks[0], (TaskItem)result.Report!);
             live.Update(record => record with { Task = task.Id, Name = task.Name, Title = task.Title, From = before.Status, Started = Times.Now(TimeProvider.System) });
             var options = plan.Options with

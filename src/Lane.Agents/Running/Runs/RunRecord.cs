@@ -53,6 +53,12 @@ internal sealed record RunRecord
     /// <summary>The name that it acts under on the board.</summary>
     public string? Actor { get; init; }
 
+    /// <summary>
+    /// The name on the commits that its runner makes for it, if that is not <see cref="Actor"/>. A pool has one for all its
+    /// runs, since other clones tell by the name that a single busy clone is holding them up, and then wait for its breaks.
+    /// </summary>
+    public string? Runner { get; init; }
+
     /// <summary>The status to put its task back in, or null to leave the status alone.</summary>
     public string? From { get; init; }
 

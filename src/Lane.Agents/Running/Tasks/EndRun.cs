@@ -28,7 +28,7 @@ internal sealed class EndRun(RunRecord run, Ending ending) : Operation
 
     internal override void Apply(Draft draft)
     {
-        draft.Report = ending;
+        (draft.Report, draft.Actor) = (ending, draft.Actor with { Name = run.Actor ?? draft.Actor.Name });
         if (!draft.Exists(Task))
         {
             return;

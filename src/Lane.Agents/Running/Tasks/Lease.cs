@@ -14,6 +14,7 @@ internal sealed class Lease : IDisposable
     private readonly string task;
     private readonly Claim claim;
     private readonly bool takesBack;
+    private readonly string? runner;
     private readonly Lock gate = new();
     private readonly ManualResetEventSlim ended = new();
     private readonly Thread thread;
@@ -25,9 +26,10 @@ internal sealed class Lease : IDisposable
     /// <param name="board">A board for this lease alone, which it disposes.</param>
     /// <param name="task">The task, as it was when it had just been claimed.</param>
     /// <param name="takesBack">Whether to claim the task again if the run's own agent releases or closes it. Either way the run goes on.</param>
-    public Lease(Board board, TaskItem task, bool takesBack = true)
+    /// <param name="runner">The name on its commits, if that is not the holder's.</param>
+    public Lease(Board board, TaskItem task, bool takesBack = true, string? runner = null)
     {
-        this.takesBack = takesBack;
+        (this.takesBack, this.runner) = (takesBack, runner);
         (this.board, this.task, claim, expires) = (board, task.Id, task.Claim!, task.Claim!.Expires + task.Config.ClaimGrace);
         thread = new Thread(() =>
         {
@@ -96,7 +98,7 @@ internal sealed class Lease : IDisposable
 
         if (!isOurs || (item!.Claim!.Expires - now < config.ClaimTimeout / 2 && now >= nextTry))
         {
-            item = board.Apply(new HoldTask(task, claim.Token) { GivenUpAt = isOurs ? null : item!.Rev }, new WriteOptions { Actor = claim.Holder }).Tasks[0];
+            item = board.Apply(new HoldTask(task, claim) { GivenUpAt = isOurs ? null : item!.Rev }, new WriteOptions { Actor = runner ?? claim.Holder }).Tasks[0];
         }
 
         expires = item.Claim?.Expires + config.ClaimGrace ?? expires;

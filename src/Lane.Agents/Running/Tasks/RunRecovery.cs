@@ -13,7 +13,7 @@ internal sealed class RunRecovery(Board board)
         {
             try
             {
-                return board.Apply(end, new WriteOptions { Actor = run.Actor, Offline = attempt == Tries });
+                return board.Apply(end, new WriteOptions { Actor = run.Runner ?? run.Actor, Offline = attempt == Tries });
             }
             catch (LaneException error) when (error.Kind is ErrorKind.Remote or ErrorKind.Failed && attempt < Tries)
             {

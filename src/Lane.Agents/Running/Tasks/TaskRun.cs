@@ -51,7 +51,7 @@ internal sealed class TaskRun(RunPlan plan, RunScope scope, LiveRun run, TaskIte
 
     private Ending Attempt()
     {
-        using (var lease = new Lease(plan.OpenBoard(), task))
+        using (var lease = new Lease(plan.OpenBoard(), task, runner: run.Record.Runner))
         {
             options = options with { Interruption = () => lease.Lost ?? plan.Options.Interruption?.Invoke() };
             Ending ending;
