@@ -14,7 +14,7 @@ internal sealed class Backoff(Action<TimeSpan> sleep)
 
     private TimeSpan window;
 
-    /// <summary>Whether the last wait was a random one, rather than one that may have been aimed at a break.</summary>
+    /// <summary>Whether the waits so far were all short and random, so that none was aimed at a break.</summary>
     public bool IsBrief => window <= Brief;
 
     /// <param name="attemptTook">How long the attempt that lost took.</param>

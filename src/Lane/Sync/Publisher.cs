@@ -112,20 +112,15 @@ internal sealed class Publisher(Clone clone, List<string> notices, bool repair =
             }
 
             // A clone that has not looked for a while may have lost to an old push rather than to a rival, so it looks before it waits.
-            var hasRivals = lost && (isFresh || clone.Notes.WasJustInContact);
-            var landed = Look(afterWaiting: hasRivals);
-
-            // While others are still pushing, a push would most likely lose. Yet it must get its chance, so once waits are long it holds back only once.
+            var landed = Look(afterWaiting: lost && (isFresh || clone.Notes.WasJustInContact));
             var known = before;
-            for (var holds = 0; lost && landed is null && Refusal is null && lease != known && (holds == 0 || backoff.IsBrief); holds++)
-            {
-                // A fetch is about half of an attempt. A break is short, so there only the very latest push counts.
-                var lately = !hasRivals && holds == 0 ? 2 * (attempt.Elapsed + took) : (backoff.IsBrief ? 4 : 2) * attempt.Elapsed;
-                if (!WasPushedWithin(lately))
-                {
-                    break;
-                }
 
+            // A break is short, so after a wait that may have been for one, only the very latest push counts.
+            bool OthersArePushing() => WasPushedWithin(2 * (backoff.IsBrief ? attempt.Elapsed + took : attempt.Elapsed));
+
+            // While they are, a push would most likely lose. Yet it must get its chance, so once waits are long it holds back only once.
+            for (var holds = 0; lost && landed is null && Refusal is null && lease != known && (holds == 0 || backoff.IsBrief) && OthersArePushing(); holds++)
+            {
                 known = lease;
                 landed = Look(afterWaiting: true);
             }
