@@ -25,7 +25,6 @@ internal sealed class ApplyEntry(OutboxEntry entry) : Operation
         var refusal = entry.Refusal ?? Trial(new Draft(draft.Board, entry.Author, new()));
         if (refusal is null)
         {
-            // No note is about the board as a whole, so an undo takes the changes back and leaves the receipt.
             draft.Actor = entry.Author;
             new EntryReplay(draft, entry).Run();
             draft.Write(Receipts.Applied(entry.Id), []);

@@ -61,6 +61,19 @@ internal sealed class OutboxDesk(Board board, Clone clone, RefsKeeper keeper)
         return new(items, files.Count - items.Count, [.. notices.Distinct()]);
     }
 
+    /// <summary>Applies what one actor left in the work tree, and removes those files. A runner does so for its agent.</summary>
+    public List<OutboxItem> Collect(string actor)
+    {
+        RequireRights();
+        var own = Files([]).Select(file => (File: file, Item: board.Read(snapshot => Look(snapshot, file)))).Where(found => found.Item.Entry?.Actor == actor).ToList();
+        var items = own.Select(found => Take(found.Item, [])).OfType<OutboxItem>().ToList();
+        return own.Count == 0 ? items : board.Guard(() =>
+        {
+            RequireFolder().Remove(own.Select(found => found.File), stays: false);
+            return items;
+        });
+    }
+
     /// <summary>Applies refused entries as the actor's own change, or gives them up.</summary>
     public (WriteResult Result, List<OutboxItem> Items) Decide(IReadOnlyList<string> names, bool accepts, WriteOptions options)
     {

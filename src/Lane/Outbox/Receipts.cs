@@ -20,6 +20,8 @@ internal static class Receipts
 {
     private const string RefusedFolder = "outbox/refused/";
 
+    public static bool IsOne(string path) => path.StartsWith("outbox/", StringComparison.Ordinal);
+
     public static string Applied(string id) => $"outbox/applied/{id[0]}/{id[1]}/{id}";
 
     public static string Dropped(string id) => $"outbox/dropped/{id[0]}/{id[1]}/{id}";

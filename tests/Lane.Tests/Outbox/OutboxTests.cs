@@ -179,6 +179,18 @@ public class OutboxTests : PlanningTest
         Assert.Equal((0, "backlog"), (Apply().Length, Board.Get("1").Task.Status));
     }
 
+    [Fact]
+    public void Collect_TakesOneActorsEntries_AndRemovesOnlyTheirFiles()
+    {
+        Begin("", "A");
+        InSandbox(new AddComment("1", "Mine"));
+        InSandbox("other", new AddComment("1", "Theirs"));
+
+        Assert.Equal(EntryState.Applied, Assert.Single(Board.Outbox.Collect("bot")).State);
+
+        Assert.Equal(("Mine", "other"), (Assert.Single(Board.Get("1").Comments).Body, Assert.Single(Board.Outbox.List([])).Entry.Actor));
+    }
+
     private static AttachFiles Attach(string task, string name, params byte[] content) => new(task, new Dictionary<string, byte[]> { [name] = content });
 
     private void InSandbox(params Operation[] operations) => InSandbox("bot", operations);

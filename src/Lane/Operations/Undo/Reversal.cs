@@ -18,7 +18,9 @@ internal sealed class Reversal
     public Reversal(Draft draft, string version, ChangeRecord change)
     {
         (this.draft, this.version, this.change) = (draft, version, change);
-        var edits = Store.ReadEditsOf([version], []).Select(edit => edit.File).ToList();
+
+        // An outbox entry that is undone stays seen, or it would be applied again.
+        var edits = Store.ReadEditsOf([version], []).Select(edit => edit.File).Where(file => !Outbox.Receipts.IsOne(file.Path)).ToList();
 
         // A status that was added on the way stays, and so do the settings that the board began with.
         var isAboutBoard = change.Notes.Any(note => note.Task is null) && !edits.Exists(file => file is { Path: BoardPaths.Header, Before: null });
