@@ -6,7 +6,7 @@ internal sealed class RunRecovery(Board board)
     private readonly RunStore store = new(board);
 
     /// <summary>Notes a run's end on the board. If the remote can't be reached, the note waits here like any other change.</summary>
-    public static WriteResult Write(Board board, RunRecord run, EndRun end)
+    public static WriteResult Write(Board board, RunRecord run, Operation end)
     {
         const int Tries = 3;
         for (var attempt = 1; ; attempt++)
