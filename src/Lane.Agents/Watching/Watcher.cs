@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using Lane.Agents.Running;
-using Lane.Documents;
 
 namespace Lane.Agents.Watching;
 

@@ -1,5 +1,3 @@
-using Lane.EndToEnd.Running;
-
 namespace Lane.EndToEnd.Agents;
 
 public class WatchTests : WatcherTest

@@ -77,7 +77,7 @@ public class ObsidianTests : BoardTest
 
     private static JsonNode Read(TestRepo repo) => JsonNode.Parse(File.ReadAllText(PathIn(repo)))!;
 
-    private static IEnumerable<JsonNode> Nodes(JsonNode canvas) => canvas["nodes"]!.AsArray()!;
+    private static IEnumerable<JsonNode> Nodes(JsonNode canvas) => canvas["nodes"]!.AsArray().OfType<JsonNode>();
 
     /// <summary>Each task's colour and each arrow between tasks, by the tasks' keys.</summary>
     private static string[] Meaning(JsonNode canvas, Func<JsonNode, string?> keyOf)
