@@ -9,7 +9,7 @@ internal sealed class Killer
 {
     private const int SigKill = 9;
     private const int Killed = 128 + SigKill;
-    private const int Scenarios = 6;
+    private const int Scenarios = 7;
 
     private static readonly string? NewSession = Machine.Find("setsid");
 
