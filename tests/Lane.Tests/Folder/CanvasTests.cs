@@ -306,7 +306,7 @@ public class CanvasTests : PlanningTest
 
     private TaskItem Task(int number) => Board.Get($"{number}").Task;
 
-    private CanvasNode Card(CanvasDocument canvas, int number) => canvas.Nodes.Find(node => node.Mark?.Name == $"L-{number}");
+    private static CanvasNode Card(CanvasDocument canvas, int number) => canvas.Nodes.Find(node => node.Mark?.Name == $"L-{number}");
 
     private string[] Arrows()
     {
