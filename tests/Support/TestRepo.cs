@@ -14,6 +14,12 @@ public sealed class TestRepo(TestWorld world, string path)
     public string BoardTree => !HasFiles ? Git("rev-parse", "refs/lane/board^{tree}") : Convert.ToHexString(System.Security.Cryptography.SHA256.HashData(
         [.. Directory.GetFiles(InBoard(""), "*", SearchOption.AllDirectories).Where(file => !file.Contains("/history/log/")).Order().SelectMany(file => Encoding.UTF8.GetBytes(file[path.Length..]).Concat(File.ReadAllBytes(file)))]));
 
+    /// <summary>The board's commit, or on a board of files the change that its log has last.</summary>
+    public string BoardVersion => HasFiles ? Json("log", "--last", "1").Items("entries").Single().Text("commit") : Git("rev-parse", "refs/lane/board");
+
+    /// <summary>The paths in the board's tree, a line each.</summary>
+    public string BoardPaths => HasFiles ? string.Join('\n', Directory.GetFiles(InBoard(""), "*", SearchOption.AllDirectories)) : Git("ls-tree", "-r", "--name-only", "refs/lane/board");
+
     private bool HasFiles => Directory.Exists(InBoard(""));
 
     /// <summary>A path in the folder of a board of files.</summary>
@@ -76,6 +82,8 @@ public sealed class TestRepo(TestWorld world, string path)
     public void CommitToBoard(string file, string content) => CommitToBoard(file, Encoding.UTF8.GetBytes(content));
 
     public byte[] ReadFromBoard(string file) => HasFiles ? File.ReadAllBytes(InBoard(file)) : world.Run(path, "git", ["cat-file", "blob", $"refs/lane/board:{file}"]).Ok().StdoutBytes;
+
+    public string TextInBoard(string file) => Encoding.UTF8.GetString(ReadFromBoard(file)).TrimEnd('\n');
 
     public static string TaskPath(string id) => $"tasks/{id[0]}/{id[1]}/{id}.md";
 }

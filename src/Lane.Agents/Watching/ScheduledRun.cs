@@ -35,6 +35,7 @@ internal sealed class ScheduledRun : WatchedRun
         var config = board.Read(snapshot => snapshot.Config, needsSettings: false);
         StartHere(board);
         var ending = Run.RunAgent(rule.Agent, PromptTemplate.Fill(rule.Prompt, place => Common(board, config, place)), Options);
+        AgentOutbox.Collect(board, Run);
         RunDiff.Save(board, Run.Record);
         return ending;
     }

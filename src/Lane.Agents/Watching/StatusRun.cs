@@ -58,6 +58,7 @@ internal sealed class StatusRun(LiveRun run, RunOptions options, StatusRule rule
 
         var prompt = rule.Prompt is null ? UsualPrompt(board, detail, tree) : PromptTemplate.Fill(rule.Prompt, place => Value(board, detail, tree, place));
         var ending = Run.RunAgent(rule.Agent!, prompt, limits);
+        AgentOutbox.Collect(board, Run);
         ending = ending.IsSuccess && tree?.CommitAll($"{task.Name}: {task.Title}") is { } reason ? new(RunOutcome.Failed, reason) : ending;
         RunDiff.Save(board, Run.Record);
         return ending;

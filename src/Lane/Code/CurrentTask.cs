@@ -7,8 +7,9 @@ internal sealed class CurrentTask(Board board)
     public const string Variable = "LANE_TASK";
 
     /// <summary>In the worktree's own git directory, so that it goes when the worktree does.</summary>
-    private string FilePath => Path.Combine(
-        board.Home.Repository is { } repository ? Path.Combine(repository.GitDirectory, "lane") : board.Home.Store.CacheDirectory, board.Home.Name is { } name ? $"current-{name}" : "current");
+    private string UsualPath => In(board.Home.Repository is { } repository ? Path.Combine(repository.GitDirectory, "lane") : board.Home.Store.CacheDirectory);
+
+    private string FilePath => field ??= board.SandboxNotes is { } folder ? In(folder) : UsualPath;
 
     private string? Branch => board.Home.Repository is { } repository ? GitHead.Branch(repository) : null;
 
@@ -56,9 +57,14 @@ internal sealed class CurrentTask(Board board)
         return true;
     });
 
-    /// <summary>The latest first.</summary>
-    private List<Note> Read() => !File.Exists(FilePath) ? []
-        : [.. File.ReadLines(FilePath).Select(line => line.Split('\t', 4)).Where(fields => fields.Length == 4).Select(fields => new Note(fields[0], fields[1], fields[2] == "named", fields[3]))];
+    private string In(string folder) => Path.Combine(folder, board.Home.Name is { } name ? $"current-{name}" : "current");
+
+    /// <summary>The latest first. A sandbox also sees what was started outside it.</summary>
+    private List<Note> Read() =>
+    [
+        .. new[] { FilePath, UsualPath }.Distinct().Where(File.Exists).SelectMany(File.ReadLines).Distinct()
+            .Select(line => line.Split('\t', 4)).Where(fields => fields.Length == 4).Select(fields => new Note(fields[0], fields[1], fields[2] == "named", fields[3])),
+    ];
 
     /// <summary>A task that was started here, and on which branch.</summary>
     private sealed record Note(string Task, string Branch, bool IsNamed, string Holder);

@@ -38,7 +38,7 @@ internal sealed class ScriptedWrite(Board board, Operation operation, WriteOptio
             WriteResult result;
             try
             {
-                result = write(options with { OnDrafted = Inspect });
+                result = write(options with { OnDrafted = options.OnDrafted + Inspect });
             }
             catch (LaneException error) when (error.Code == Unseen)
             {

@@ -1,4 +1,6 @@
+using System.Collections.Concurrent;
 using System.IO.Hashing;
+using System.Runtime.ExceptionServices;
 using System.Runtime.InteropServices;
 
 namespace Lane.Files;
@@ -16,6 +18,8 @@ internal sealed class FolderScan(string root)
     /// <summary>The stamp of what could change again within the same tick of the file system's clock.</summary>
     public const long Unsure = 0;
 
+    private const int ManyShards = 22;
+    private const int MostThreads = 4;
     private const long NanosecondsPerSecond = 1_000_000_000;
     private const long FineTick = NanosecondsPerSecond / 20;
     private const long CoarseTick = 2 * NanosecondsPerSecond;
@@ -25,32 +29,33 @@ internal sealed class FolderScan(string root)
     /// <summary>A stamp for each folder that has files. Its path ends with a slash, or is empty for the top.</summary>
     public Dictionary<string, long> Folders()
     {
-        var (stamps, waiting) = (new Dictionary<string, long>(), new Stack<string>([""]));
-        while (waiting.TryPop(out var folder))
+        var stamps = new Dictionary<string, long>();
+        var shards = new ConcurrentQueue<string>(Stamp("", stamps).SelectMany(top => Stamp(top, stamps)));
+        ExceptionDispatchInfo? failure = null;
+        void Walk()
         {
-            var (sum, count, isSure) = (0L, 0, true);
-            FolderEntries.Read(Path.Join(root, folder), (name, facts) =>
+            try
             {
-                if (IsHidden(folder, name))
+                while (shards.TryDequeue(out var shard))
                 {
-                    return;
+                    for (var waiting = new Stack<string>([shard]); waiting.TryPop(out var folder);)
+                    {
+                        Stamp(folder, stamps).ForEach(waiting.Push);
+                    }
                 }
-
-                if (facts is not { } file)
-                {
-                    waiting.Push($"{folder}{Encoding.UTF8.GetString(name)}/");
-                    return;
-                }
-
-                var stamp = StampOf(name, file);
-                (sum, count, isSure) = (unchecked(sum + stamp), count + 1, isSure && stamp != Unsure);
-            });
-            if (count > 0)
+            }
+            catch (Exception error)
             {
-                stamps[folder] = isSure ? sum : Unsure;
+                failure = ExceptionDispatchInfo.Capture(error);
             }
         }
 
+        // Nearly all the time is the system's, so a large board's shards are shared among the cores.
+        var helpers = Enumerable.Range(1, shards.Count < ManyShards ? 0 : Math.Min(Environment.ProcessorCount, MostThreads) - 1).Select(_ => new Thread(Walk)).ToList();
+        helpers.ForEach(helper => helper.Start());
+        Walk();
+        helpers.ForEach(helper => helper.Join());
+        failure?.Throw();
         return stamps;
     }
 
@@ -73,6 +78,37 @@ internal sealed class FolderScan(string root)
 
     private static bool IsHidden(string folder, ReadOnlySpan<byte> name) =>
         name[0] == '.' && (name.SequenceEqual(".DS_Store"u8) || folder.Split('/') is not (["attachments", _, _, _, _, ""] or ["templates", _, "files", ""]));
+
+    /// <summary>Adds one folder's stamp, and returns the folders in it.</summary>
+    private List<string> Stamp(string folder, Dictionary<string, long> stamps)
+    {
+        var (sum, count, isSure, inner) = (0L, 0, true, new List<string>());
+        FolderEntries.Read(Path.Join(root, folder), (name, facts) =>
+        {
+            if (IsHidden(folder, name))
+            {
+                return;
+            }
+
+            if (facts is not { } file)
+            {
+                inner.Add($"{folder}{Encoding.UTF8.GetString(name)}/");
+                return;
+            }
+
+            var stamp = StampOf(name, file);
+            (sum, count, isSure) = (unchecked(sum + stamp), count + 1, isSure && stamp != Unsure);
+        });
+        if (count > 0)
+        {
+            lock (stamps)
+            {
+                stamps[folder] = isSure ? sum : Unsure;
+            }
+        }
+
+        return inner;
+    }
 
     private long StampOf(ReadOnlySpan<byte> name, FileFacts file) => now - file.Changed < (file.Changed % NanosecondsPerSecond == 0 ? CoarseTick : FineTick)
         ? Unsure

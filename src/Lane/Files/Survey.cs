@@ -21,7 +21,7 @@ internal sealed class Survey
         (this.folder, this.journal, disk) = (folder, journal, new DiskTable(journal));
         var scan = new FolderScan(folder.Root);
         var (known, found) = (disk.Folders(), folder.Exists ? scan.Folders() : []);
-        foreach (var (path, stamp) in found)
+        foreach (var (path, stamp) in found.OrderBy(pair => pair.Key, StringComparer.Ordinal))
         {
             if (!known.Remove(path, out var old) || old != stamp)
             {

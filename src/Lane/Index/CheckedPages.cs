@@ -81,7 +81,11 @@ internal static unsafe partial class CheckedPages
     private static int Read(FileMethods** file, byte* page, int length, long offset)
     {
         var code = length == PageBytes && ahead?.TryRead((nint)file, new Span<byte>(page, length), offset) == true ? raw.SQLITE_OK : plainMethods->Read(file, page, length, offset);
-        return code == raw.SQLITE_OK && length == PageBytes && *StoredHash(page) != Hash(page, offset) ? Damaged : code;
+
+        // SQLite takes a short read for a page that ends in zeros. That is right only for one that lies wholly past the end of the file.
+        byte first;
+        var isThere = code == raw.SQLITE_OK || (code == raw.SQLITE_IOERR_SHORT_READ && plainMethods->Read(file, &first, 1, offset) == raw.SQLITE_OK);
+        return isThere && length == PageBytes && *StoredHash(page) != Hash(page, offset) ? Damaged : code;
     }
 
     [UnmanagedCallersOnly]

@@ -163,6 +163,9 @@ internal sealed class OutboxDesk(Board board, Clone clone, RefsKeeper keeper)
             return item.State == EntryState.Unreadable ? item : null;
         }
 
+        // A claim that was made here while nothing could be written is this worktree's own.
+        var here = clone.Repository.GitDirectory;
+        entry = entry.Worktree == CloneNotes.WorktreeIdIfReadOnly(here) ? entry with { Worktree = clone.Notes.WorktreeId(here) } : entry;
         WriteResult result;
         try
         {

@@ -210,7 +210,7 @@ internal sealed class SandboxKeeper(Clone real, OutboxSwitch outbox, Action<stri
             var standIn = new StandIn(real, place);
             try
             {
-                Rehearse(standIn);
+                Rehearse(standIn.HasLostObjects ? throw new IOException($"'{place}' has lost some of its objects.") : standIn);
                 return standIn;
             }
             catch (Exception error)

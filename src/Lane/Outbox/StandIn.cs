@@ -31,6 +31,15 @@ internal sealed class StandIn : IDisposable
     /// <summary>Why each entry that doesn't apply would be refused, by its file's path.</summary>
     public Dictionary<string, LaneException> Problems { get; } = [];
 
+    /// <summary>Whether something has taken a pack away since it was last used, as a cleaner of old temporary files does.</summary>
+    public bool HasLostObjects => File.Exists(PackList) && File.ReadLines(PackList).Except(Packs).Any();
+
+    private string PackList => Path.Combine(folder, "packs");
+
+    private IEnumerable<string> Packs => new DirectoryInfo(Path.Combine(Objects, "pack")) is { Exists: true } packs
+        ? packs.EnumerateFiles("pack-*").Where(file => file.Extension is ".pack" or ".idx").Select(file => file.Name)
+        : [];
+
     private string? Fetched => Clone.Repository.Refs.Read(Clone.Refs.Incoming);
 
     /// <summary>Makes its board the newest known one with these entries applied. It does only what an earlier call has not.</summary>
@@ -96,7 +105,18 @@ internal sealed class StandIn : IDisposable
     public DraftedChange Draft(Snapshot board, OutboxEntry entry) =>
         new Drafter(() => entry.Author, new(), _ => true, real.Name).Run(entry.Time < board.Now ? board.At(entry.Time) : board, new Rehearsal(entry), asCandidate: false);
 
-    public void Dispose() => Clone.Dispose();
+    public void Dispose()
+    {
+        Clone.Dispose();
+        try
+        {
+            File.WriteAllLines(PackList, Packs);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // A list that is out of date costs a new stand-in at most.
+        }
+    }
 
     private static string Flat(string text) => ChangeRecord.OneLine(text, 2_000);
 

@@ -53,22 +53,29 @@ internal sealed class CloneNotes(string folder, TimeProvider clock)
     public void RecordFailure(string message) => Write("last-failure", $"{Ids.New()} {message}");
 
     /// <summary>Tells this worktree from every other, here or on another machine, without giving its path away.</summary>
-    public string WorktreeId(string gitDirectory)
+    public string WorktreeId(string gitDirectory) => WorktreeId(gitDirectory, CloneId());
+
+    /// <summary>What <see cref="WorktreeId(string)"/> is while the clone has no id and can't be given one. The machine's name stands in.</summary>
+    public static string WorktreeIdIfReadOnly(string gitDirectory) => WorktreeId(gitDirectory, null);
+
+    private static string WorktreeId(string gitDirectory, string? clone) => Ids.Derive($"{clone ?? Environment.MachineName}\n{Posix.RealPath(gitDirectory)}");
+
+    private string? CloneId()
     {
-        if (Read("clone-id") is null)
+        try
         {
-            try
+            if (Read("clone-id") is null)
             {
                 using var turn = FileLock.Acquire(Path.Combine(folder, "clone-id.lock"), CancellationToken.None);
                 Write("clone-id", Read("clone-id") ?? Ids.NewLong());
             }
-            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-            {
-                // The machine's name stands in.
-            }
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // It goes without.
         }
 
-        return Ids.Derive($"{Read("clone-id") ?? Environment.MachineName}\n{Posix.RealPath(gitDirectory)}");
+        return Read("clone-id");
     }
 
     private string? Read(string name)

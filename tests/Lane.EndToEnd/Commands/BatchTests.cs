@@ -9,7 +9,7 @@ public class BatchTests : BoardTest
     public void Batch_CreatesLinksAndEdits_InOneCommit()
     {
         Repo.Create("Existing");
-        var tip = Repo.Git("rev-parse", "refs/lane/board");
+        var tip = Repo.BoardVersion;
 
         var answer = Batch(
             Repo,
@@ -21,7 +21,7 @@ public class BatchTests : BoardTest
         Assert.Equal(3, answer.Number("total"));
         Assert.Equal(["1\tbacklog\thigh\tExisting", "2\ttodo\tmedium\tSchema\t#db", "3\tbacklog\tmedium\tAPI\tblocked"], Repo.Lane("list").Lines);
         Assert.Equal([Repo.Show("2").Text("id")], Repo.Show("3").Texts("depends_on"));
-        Assert.Equal(tip, Repo.Git("rev-parse", "refs/lane/board^"));
+        Assert.Equal(tip, this is IInFiles ? Repo.Json("log").Items("entries").Select(entry => entry.Text("commit")).Distinct().ToList()[^2] : Repo.Git("rev-parse", "refs/lane/board^"));
     }
 
     [Fact]

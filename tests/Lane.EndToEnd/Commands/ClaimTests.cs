@@ -100,7 +100,7 @@ public class ClaimTests : BoardTest
         Assert.True(renewed.GetProperty("expires").GetDateTimeOffset() > first.GetProperty("expires").GetDateTimeOffset().AddDays(29));
     }
 
-    [Fact]
+    [RefsFact]
     public void DefaultActorsClaim_IsBoundToItsWorktree_AndANamedOneIsNot()
     {
         Seed(Repo, "Default", "Named");

@@ -16,12 +16,13 @@ public class ConfigTests : BoardTest
     [Fact]
     public void Set_StoresOnlyWhatDiffersFromTheDefaults()
     {
+        var start = this is IInFiles ? "name: ana\nnumbers: true" : "name: ana";
         Repo.Lane("config", "set", "claim_timeout", "90m");
         Assert.Equal("90m", Repo.Json("config", "get", "claim_timeout").Text("value"));
-        Assert.Matches("^name: ana\nclaim_timeout: \"?90m\"?$", Repo.Git("show", "refs/lane/board:config.yml"));
+        Assert.Matches($"^{start}\nclaim_timeout: \"?90m\"?$", Repo.TextInBoard("config.yml"));
 
         Repo.Lane("config", "set", "claim_timeout", "60m");
-        Assert.Equal("name: ana", Repo.Git("show", "refs/lane/board:config.yml"));
+        Assert.Equal(start, Repo.TextInBoard("config.yml"));
     }
 
     [Fact]

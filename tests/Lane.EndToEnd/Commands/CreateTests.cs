@@ -57,7 +57,7 @@ public class CreateTests : BoardTest
         var task = Repo.Show(Repo.Create(text, "--body", text));
 
         Assert.Equal((text, text), (task.Text("title"), task.Text("body")));
-        Assert.Equal("", Repo.Git("status", "--porcelain"));
+        Assert.Equal(this is IInFiles ? "?? .lane/" : "", Repo.Git("status", "--porcelain"));
     }
 
     [Theory]

@@ -95,10 +95,10 @@ public class EditTests : BoardTest
     public void Edit_ToTheSameValue_MakesNoCommit()
     {
         Repo.Create("A");
-        var tip = Repo.Git("rev-parse", "refs/lane/board");
+        var before = (Repo.BoardVersion, Repo.BoardTree);
 
         Assert.StartsWith("Unchanged:", Repo.Lane("edit", "1", "--title", "A").Stdout);
-        Assert.Equal(tip, Repo.Git("rev-parse", "refs/lane/board"));
+        Assert.Equal(before, (Repo.BoardVersion, Repo.BoardTree));
     }
 
     [Fact]
@@ -106,11 +106,11 @@ public class EditTests : BoardTest
     {
         const string Own = "# asked for by sales\nestimate:   3d  # rough\n";
         var path = TestRepo.TaskPath(Repo.Create("A"));
-        Repo.CommitToBoard(path, Repo.Git("show", $"refs/lane/board:{path}").Replace("status:", Own + "status:") + "\n");
+        Repo.CommitToBoard(path, Repo.TextInBoard(path).Replace("status:", Own + "status:") + "\n");
 
         Repo.Lane("edit", "1", "--title", "B", "--add-label", "x");
 
-        Assert.Contains(Own, Repo.Git("show", $"refs/lane/board:{path}"));
+        Assert.Contains(Own, Repo.TextInBoard(path));
     }
 
     [Fact]

@@ -55,7 +55,7 @@ public class HistoryTests : BoardTest
         var versions = new Stack<(string Write, string Version)>();
         foreach (var write in writes)
         {
-            versions.Push((write, Repo.Git("rev-parse", "refs/lane/board")));
+            versions.Push((write, Repo.BoardVersion));
             Repo.Lane(write.Split(' '));
         }
 

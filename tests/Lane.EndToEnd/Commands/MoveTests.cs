@@ -73,7 +73,7 @@ public class MoveTests : BoardTest
 
         Assert.Equal("L-2 was deleted by ana.", Fails(Repo, 1, "task_deleted", "show", "2").Text("message"));
         Assert.Empty(Repo.Show("1").Items("depends_on"));
-        Assert.DoesNotContain("comments/", Repo.Git("ls-tree", "-r", "refs/lane/board"));
+        Assert.DoesNotContain("comments/", Repo.BoardPaths);
         Assert.Equal(3, Repo.Show(Repo.Create("C")).Number("number"));
     }
 

@@ -69,12 +69,16 @@ public sealed class SandboxTests : IDisposable
     [Fact]
     public void FreshCloneWithReadOnlyGitAndNoNetwork_ReadsABoardThatIsOnABranch()
     {
-        Boards.Shared(world, "--ref", "refs/heads/planning");
+        var ana = world.Clone("ana");
+        ana.Lane("init", "--ref", "refs/heads/planning");
+        ana.Create("first");
+        ana.Lane("sync");
         var bot = world.Clone("bot");
         bot.SetOnline(false);
         using var sandbox = new ReadOnlyPath(bot, bot.GitPath(""));
 
-        Assert.Equal("bot", sandbox.Json("pick").GetProperty("task").Text("claimed_by"));
+        Assert.Equal("bot", sandbox.Json("start", "1").GetProperty("task").Text("claimed_by"));
+        Assert.Equal("first", sandbox.Json("show").GetProperty("task").Text("title"));
     }
 
     [Fact]

@@ -41,6 +41,20 @@ public class MergeTests : RunnerTest
         Assert.Contains("+title: Stray", repo.Lane("runs", "diff", first).Stdout);
     }
 
+    [Theory]
+    [InlineData("lane handoff --note Done", 0, "succeeded", "done")]
+    [InlineData("lane close", 0, "succeeded", "done")]
+    [InlineData("lane edit --block 'No key'", 1, "blocked", "backlog")]
+    public void AgentInASandbox_HasItsOutboxApplied_AndNotCommitted(string last, int exit, string outcome, string status)
+    {
+        Project.Create("Task");
+
+        var report = Run(Project, exit, $"export LANE_OUTBOX=1; touch work; lane comment 'From inside'; {last}; test -d .lane-outbox", "--merge");
+
+        Assert.Equal((outcome, status, "From inside"), (Outcomes(report), Project.Show("1").Text("status"), Notes(Project, "1")[0].Trim()));
+        Assert.Equal(exit == 0 ? "shared.txt\nwork" : "shared.txt", Project.Git("ls-files"));
+    }
+
     [Fact]
     public void Conflict_IsNoted_AndTheNextRunResolvesIt()
     {

@@ -97,6 +97,7 @@ internal sealed class TaskRun(RunPlan plan, RunScope scope, LiveRun run, TaskIte
         }
 
         var ending = run.RunAgent(plan.Agent, new TaskPrompt(board, plan, board.Get(task.Id)).Write(tree?.Branch, state), options);
+        AgentOutbox.Collect(board, run);
         ending = lease.Check(fetches: false) ?? (ending.IsSuccess || ending.Outcome == RunOutcome.Failed ? Blocked() : null) ?? ending;
         if (ending.IsSuccess && plan.IsFinished?.Invoke(task) == false)
         {
