@@ -58,6 +58,12 @@ internal sealed class Runner(Board board, RunPlan plan, RunScope scope, RunnerLi
 
     public RunnerReport Run()
     {
+        if (board.Home is Sync.Clone && board.Outbox.Reason is { } reason)
+        {
+            throw LaneException.Refused(
+                "outbox_in_use", $"This clone's changes go to its outbox, since {reason}, so a runner's claims would not hold.", "Start the runner outside the sandbox. Its agents may be inside one.");
+        }
+
         store.Prune(DateTimeOffset.UtcNow - board.Read(RunSettings.Of).Keep);
         Recover();
         if (scope.Only is not null && !limits.Watches)
@@ -264,6 +270,8 @@ internal sealed class Runner(Board board, RunPlan plan, RunScope scope, RunnerLi
             return;
         }
 
+        // A runner has no --offline, since a provisional claim could give a task twice.
+        error = error is LaneException { Code: "remote_unreachable" } lost ? new LaneException(lost.Kind, lost.Code, lost.Message, "Run it again once the remote answers. Check with: lane sync", lost) : error;
         halt = halt is { End: RunnerEnd.Error } ? halt : (RunnerEnd.Error, error);
     }
 

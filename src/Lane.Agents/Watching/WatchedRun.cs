@@ -5,8 +5,6 @@ namespace Lane.Agents.Watching;
 /// <summary>A run that the watcher started. It has a thread and a board of its own.</summary>
 internal abstract class WatchedRun(LiveRun run, RunOptions options)
 {
-    private const string ActorPrefix = "watch-";
-
     public LiveRun Run => run;
 
     /// <summary>Whether the watcher has said that it is idle.</summary>
@@ -16,7 +14,7 @@ internal abstract class WatchedRun(LiveRun run, RunOptions options)
 
     /// <summary>Each run acts under a name of its own, so that the log tells whose change is whose.</summary>
     public static RunRecord NewRecord(Board board, AgentProfile agent, string trigger, TimeSpan idleAfter) =>
-        new() { Actor = ActorPrefix + Ids.Short(Ids.New()), Agent = agent.Name, Directory = board.Home.WorkTree ?? board.Home.Location, Trigger = trigger, IdleAfter = idleAfter };
+        new() { Actor = Claim.WatcherPrefix + Ids.Short(Ids.New()), Agent = agent.Name, Directory = board.Home.WorkTree ?? board.Home.Location, Trigger = trigger, IdleAfter = idleAfter };
 
     /// <summary>Runs it to its end. It throws nothing.</summary>
     public void Execute(Func<Board> openBoard)

@@ -3,6 +3,12 @@ namespace Lane;
 /// <summary>A lease on a task.</summary>
 public sealed record Claim
 {
+    /// <summary>Starts the token of a claim that a run holds.</summary>
+    internal const string RunPrefix = "run-";
+
+    /// <summary>Starts the name under which a watcher's run acts.</summary>
+    internal const string WatcherPrefix = "watch-";
+
     internal Claim(string holder, string token, DateTimeOffset since, DateTimeOffset expires)
     {
         Holder = holder;
@@ -31,6 +37,9 @@ public sealed record Claim
 
     /// <summary>The expiry that the holder's unpublished write asks for. It counts once published.</summary>
     internal DateTimeOffset? Renewal { get; init; }
+
+    /// <summary>Whether <c>lane run</c> holds it, and has yet to check its agent's work. A watcher's agents move their own tasks.</summary>
+    internal bool AwaitsCheck => Token.StartsWith(RunPrefix, StringComparison.Ordinal) && !Holder.StartsWith(WatcherPrefix, StringComparison.Ordinal);
 
     internal bool IsLive(DateTimeOffset now, BoardConfig config) => now - config.ClaimGrace < Expires;
 }

@@ -12,7 +12,7 @@ internal sealed class Timetable
         Text = string.Join(' ', text.Split(' ', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
         if (Text.StartsWith(Every, StringComparison.OrdinalIgnoreCase))
         {
-            Interval = Times.ParseDuration(Text[Every.Length..]) is { TotalSeconds: >= 1 } span ? span : throw Bad($"'{Text}' needs a length of time of a second or more.");
+            Interval = Times.ParseDuration(Text[Every.Length..]) is { TotalSeconds: >= 1 } span ? span : throw Bad($"'{Text}' needs a length of time, from a second to some years.");
             return;
         }
 

@@ -24,6 +24,9 @@ internal sealed class TaskEdit
     /// <summary>Whether the task only follows a change to the workflow, so that no rule on entering a status applies.</summary>
     public bool IsCarried { get; set; }
 
+    /// <summary>Whether its runner has checked the work, so that it may be done.</summary>
+    public bool IsChecked { get; set; }
+
     /// <summary>Whether the actor holds a claim that has not run out.</summary>
     private bool IsHeld => Task.Claim is { } claim && draft.Now < claim.Expires && draft.Actor.Holds(claim);
 
@@ -122,6 +125,13 @@ internal sealed class TaskEdit
     {
         if (Task.Status == status.Name)
         {
+            return;
+        }
+
+        // Other clones would start on what depends on it, and a runner that died could never take that back.
+        if (status.Category == Category.Done && !IsCarried && !IsChecked && Task.Claim is { AwaitsCheck: true } own && draft.Actor.Holds(own))
+        {
+            draft.Notices.Add($"{Name} is being run, so it stays {Task.Status} for now. The runner moves it on once the agent has exited and its work is checked.");
             return;
         }
 

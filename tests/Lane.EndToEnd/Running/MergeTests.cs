@@ -77,6 +77,45 @@ public class MergeTests : RunnerTest
         Assert.Contains("ours", Project.Git("show", $"{Project.Git("branch", "--list", "lane/*", "--format=%(refname)")}:shared.txt"));
     }
 
+    [Theory]
+    [InlineData("true", "merge-conflict merge-conflict", "theirs")]
+    [InlineData("git add b.bin", "merge-conflict succeeded", "ours")]
+    [InlineData("printf 'both\\0' > b.bin", "merge-conflict succeeded", "both")]
+    public void Conflict_WithNoMarkers_IsResolvedOnlyByTheAgent(string then, string outcomes, string merged)
+    {
+        Seed(WithCommit(Project, "b.bin", "first\0"), "Edit");
+        var collide = $"if mkdir $OUT/once; then printf 'theirs\\0' > '{Project.Path}/b.bin'; git -C '{Project.Path}' commit -qam Theirs; printf 'ours\\0' > b.bin; exit; fi";
+
+        var report = Run(Project, merged == "theirs" ? 1 : 0, $"{collide}; {then}", "--merge", "--attempts", "2");
+
+        Assert.Equal((outcomes, merged + "\0"), (Outcomes(report), Project.Git("show", "main:b.bin")));
+    }
+
+    [Fact]
+    public void RepositoryInsideTheWork_IsNotMergedAsAnEmptyFolder_AndARelativeRemoteIsReached()
+    {
+        var (ana, _) = SharedProject("Scaffold");
+        ana.Git("remote", "set-url", "origin", Path.GetRelativePath(ana.Path, World.Remote.Path));
+
+        var report = Run(ana, 0, "if grep -q 'sub/ is a git repository'; then rm -rf sub/.git; else git init -q sub; echo x > sub/x; git -C sub add x; git -C sub -c user.name=a -c user.email=a@example.com commit -qm x; fi", "--merge");
+
+        Assert.Equal(("failed succeeded", "x"), (Outcomes(report), World.Remote.Git("show", "main:sub/x")));
+    }
+
+    [Fact]
+    public void ForcedClean_KeepsTheCommitsOfADetachedHead()
+    {
+        Seed(Project, "Wander");
+        Run(Project, 0, "true", "--worktree");
+        var tree = new TestRepo(World, Project.Lane("worktree", "open", "1").Stdout.TrimEnd());
+        tree.Git("checkout", "-q", "--detach");
+        WithCommit(tree, "z.txt", "z");
+
+        Project.Lane("worktree", "clean", "1", "--force");
+
+        Assert.Equal("z", Project.Git("show", "lane/L-1-wander:z.txt"));
+    }
+
     [Fact]
     public void Task_ThatNeedsApproval_IsHandedOffUnmerged()
     {

@@ -2,6 +2,20 @@ namespace Lane.EndToEnd.Running;
 
 public class OutcomeTests : RunnerTest
 {
+    private const string Refused = """{"type":"result","subtype":"success","result":"I need permission","permission_denials":[{"tool_name":"Bash"}]}""";
+
+    [Fact]
+    public void Runner_ThatCouldNotWork_IsRefusedBeforeAnyClaim()
+    {
+        Seed(Project, "A");
+        Project.Lane("config", "set", "--", "profiles.mine.command", "no-such-agent --yes");
+        Project.Lane("config", "set", "profiles.cursor.args", "--", "--trust");
+        Fails(Project, 1, "no_program", "run", "--agent", "mine");
+
+        World.Environment["LANE_OUTBOX"] = "1";
+        Fails(Project, 3, "outbox_in_use", "run", "--", "true");
+    }
+
     [Fact]
     public void Run_AnyCommand_GetsItsTaskOnATerminal_AndIsHandedOff()
     {
@@ -113,7 +127,13 @@ public class OutcomeTests : RunnerTest
     [Theory]
     [InlineData("lane close $LANE_TASK; exit 1", "failed", "backlog")]
     [InlineData("lane handoff $LANE_TASK --release; exit 1", "failed", "backlog")]
-    [InlineData("lane close $LANE_TASK; until lane show $LANE_TASK | grep -q in-progress; do sleep 0.1; done", "succeeded", "review")]
+    [InlineData("lane close $LANE_TASK; lane move $LANE_TASK done; lane log --task $LANE_TASK | grep -- '-> done' && exit 1; true", "succeeded", "review")]
+    [InlineData("lane release $LANE_TASK", "failed", "backlog")]
+    [InlineData("lane handoff $LANE_TASK --release", "succeeded", "review")]
+    [InlineData("echo 'FAIL: expected 429 Too Many Requests'; exit 1", "failed", "backlog")]
+    [InlineData("echo '{\"type\":\"turn.started\"}'", "failed", "backlog")]
+    [InlineData($"echo '{Refused}'", "failed", "backlog")]
+    [InlineData($"touch work; echo '{Refused}'", "succeeded", "review")]
     [InlineData("lane handoff $LANE_TASK --note Done", "succeeded", "review")]
     [InlineData("lane edit $LANE_TASK --block 'Needs a key'", "blocked", "backlog")]
     [InlineData("lane edit $LANE_TASK --awaiting input", "blocked", "backlog")]

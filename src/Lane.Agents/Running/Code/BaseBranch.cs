@@ -101,6 +101,9 @@ internal sealed class BaseBranch
             return Local == tip && (MoveLocal(tip, commit) is not { } reason || (Local == tip ? throw CantMove(reason) : false));
         }
 
+        // A pre-push hook should see the merged files, but a remote's relative path leads nowhere from there.
+        var url = repository.Settings[$"remote.{Remote}.pushurl"] ?? repository.Settings[$"remote.{Remote}.url"] ?? "";
+        from = Path.IsPathRooted(url) || !Path.Exists(Path.Combine(home.Directory, url)) ? from : home;
         for (var attempt = 1; ; attempt++)
         {
             var push = from.TryRemote(PushSilence, "-c", $"remote.{Remote}.mirror=false", "push", "--progress", "--no-follow-tags", "--", Remote, $"{commit}:{LocalRef}");

@@ -55,7 +55,7 @@ internal sealed class Landing(BaseBranch target, TaskWorktree tree, Func<Ending?
         return cut ?? new(RunOutcome.MergeConflict, $"{target.Name} moved on {MostRaces} times while the merge was being checked.");
     }
 
-    private static Ending Conflict(string what, string[] files) =>
+    public static Ending Conflict(string what, string[] files) =>
         new(RunOutcome.MergeConflict, $"{what} in {string.Join(", ", files.Take(10))}{(files.Length > 10 ? $" and {files.Length - 10} more" : "")}.");
 
     private Ending? Merge(string tip, string message) =>

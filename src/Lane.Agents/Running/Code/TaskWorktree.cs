@@ -8,6 +8,9 @@ internal sealed class TaskWorktree(GitRepository repository, string gitDirectory
     /// <summary>lane merges a commit by its id, so its own conflict markers can't be mistaken for a file's text.</summary>
     private const string ConflictMarker = "^>>>>>>> [0-9a-f]{40}";
 
+    /// <summary>The files in conflict that have no markers to show it, as the agent was given them.</summary>
+    private Dictionary<string, string> unmarked = [];
+
     public string Folder => folder;
 
     /// <summary>The task's id.</summary>
@@ -61,10 +64,16 @@ internal sealed class TaskWorktree(GitRepository repository, string gitDirectory
         }
 
         _ = IsMerging || Git.TryCommitting("merge", "--quiet", "--no-edit", "--no-autostash", merges ? "--ff" : "--ff-only", "-m", $"Merge {baseBranch} into {branch}", tip).Succeeded;
-        return Git.Conflicted is { Length: > 0 } conflicts
-            ? $"Earlier work on this task is here, and {baseBranch} is being merged into it. First resolve the conflicts in: {string.Join(", ", conflicts)}"
+        var conflicts = Git.Conflicted;
+        var marked = conflicts.Length == 0 ? [] : Git.Try("grep", "--name-only", "-z", "-I", "-E", ConflictMarker).Text.Split('\0');
+        unmarked = conflicts.Except(marked).ToDictionary(file => file, StateOf);
+        return conflicts.Length > 0
+            ? $"Earlier work on this task is here, and {baseBranch} is being merged into it. First resolve the conflicts in: {string.Join(", ", conflicts)}{(unmarked.Count > 0 ? ". To keep a file as it is, git add it." : "")}"
             : Git.CountAhead("HEAD", tip) > 0 || Git.Uncommitted > 0 ? "Earlier work on this task is here. Carry on from it." : null;
     }
+
+    /// <summary>The conflicts, such as in a binary or a deleted file, that the agent neither edited nor marked as resolved.</summary>
+    public string[] Untouched() => unmarked.Count == 0 ? [] : Array.FindAll(Git.Conflicted, file => unmarked.GetValueOrDefault(file) == StateOf(file));
 
     /// <summary>Commits what the agent left uncommitted, as a sandbox may force it to. Returns why that failed, or null.</summary>
     public string? CommitAll(string message)
@@ -77,6 +86,12 @@ internal sealed class TaskWorktree(GitRepository repository, string gitDirectory
         if (!IsMerging && Git.Uncommitted == 0)
         {
             return null;
+        }
+
+        // Git would commit only a pointer to it, which no other clone could follow.
+        if (Array.Find(Git.Names("ls-files", "-z", "--others", "--exclude-standard"), name => name.EndsWith('/')) is { } nested)
+        {
+            return $"The agent's changes could not be committed: {nested} is a git repository of its own. Remove its .git, or add it as a submodule.";
         }
 
         var result = Git.Try("add", "--all") is { Succeeded: false } refusal ? refusal : Git.TryCommitting("commit", "--quiet", "-m", message);
@@ -107,4 +122,6 @@ internal sealed class TaskWorktree(GitRepository repository, string gitDirectory
         Git.Run("checkout", "--quiet", "--force", "--ignore-other-worktrees", branch, "--");
         File.Delete(TrialNote);
     }
+
+    private string StateOf(string file) => new FileInfo(Path.Combine(folder, file)) is { Exists: true } info ? $"{info.Length} {info.LastWriteTimeUtc.Ticks}" : "";
 }

@@ -114,6 +114,15 @@ internal sealed class Worktrees(Board board)
             return obstacle;
         }
 
+        // Commits that were made off the branch would go with the worktree.
+        var branch = $"refs/heads/{tree.Branch}";
+        if (state.Unmerged > 0 && Directory.Exists(tree.Folder) && tree.Git is { Branch: null, Head: { } head } && repository.Refs.Read(branch) is var tip && (tip is null || !Home.Contains(tip, head)))
+        {
+            var keeper = tip is null || Home.Contains(head, tip) ? tree.Branch : $"{tree.Branch}-{LogEntry.Short(head)}";
+            Home.Run("branch", "--force", "--no-track", keeper, head);
+            board.Notice($"The commits on its detached HEAD are now on the branch {keeper}.");
+        }
+
         return Steadily(() =>
         {
             if (Home.Try(["worktree", "remove", .. force || !tree.HasFiles ? ["--force"] : Array.Empty<string>(), tree.Folder]) is { Succeeded: false } refusal)
@@ -147,7 +156,8 @@ internal sealed class Worktrees(Board board)
             : Home.Try("worktree", "add", "--quiet", "--no-checkout", "--", folder, branch)));
         if (!result.Succeeded)
         {
-            throw new LaneException(ErrorKind.Failed, "worktree_failed", $"No worktree could be made at {folder}: {result.Reason}.", "To have them in another folder: git config lane.worktrees DIR");
+            var hint = repository.Refs.Read("refs/heads/lane") is null ? "To have them in another folder: git config lane.worktrees DIR" : "A branch named lane is in the way of lane/...: git branch -m lane NAME";
+            throw new LaneException(ErrorKind.Failed, "worktree_failed", $"No worktree could be made at {folder}: {result.Reason}.", hint);
         }
     }
 

@@ -8,6 +8,9 @@ internal sealed class AgentProfile
     /// <summary>Linux takes 128 KiB in one argument.</summary>
     private const int LongestArgumentBytes = 100_000;
 
+    /// <summary>What a command may start with that is no program.</summary>
+    private static readonly string[] ShellWords = ["case", "cd", "command", "eval", "exec", "exit", "export", "for", "if", "read", "set", "source", "trap", "type", "ulimit", "umask", "unset", "until", "wait", "while"];
+
     private AgentKind? kind;
     private string? script;
     private string ownArguments = "";
@@ -58,6 +61,12 @@ internal sealed class AgentProfile
         {
             throw LaneException.NotFound(
                 "no_program", $"The agent {Name} needs the program '{kind.Programs[0]}', which is not on PATH.", $"Install it, or say where it is with: lane config set {Shell.Quote($"profiles.{Name}.command")} PATH");
+        }
+
+        if (script?.Split([' ', '\n', ';'])[0] is { Length: > 0 } word && word.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_') && !ShellWords.Contains(word) && Programs.Find(word) is null && word != "lane")
+        {
+            throw LaneException.NotFound(
+                "no_program", $"The agent {Name} needs the program '{word}', which is not on PATH.", $"Install it, or give its whole path in: lane config set {Shell.Quote($"profiles.{Name}.command")} COMMAND");
         }
     }
 

@@ -17,7 +17,7 @@ internal sealed partial class Transcript
             case "system" when line["subtype"].Text == "init":
             case "init" when line["session_id"].Text is not null:
             case "thread.started":
-                (hasBegun, hasResult, error) = (true, false, null);
+                (hasBegun, HasResult, error) = (true, false, null);
                 Session = line["session_id"].Text ?? line["thread_id"].Text;
                 return true;
 
@@ -46,12 +46,15 @@ internal sealed partial class Transcript
                 return true;
 
             // Codex.
+            case "turn.started":
+                (hasBegun, HasResult) = (true, false);
+                return true;
             case "item.started" or "item.updated" or "item.completed":
                 CodexItem(line["item"], type);
                 return true;
             case "turn.completed":
                 var used = line["usage"];
-                (hasResult, error) = (true, null);
+                (HasResult, error) = (true, null);
                 Usage = Usage.Sum([Usage ?? new(0, 0, 0), new(used["input_tokens"].Count, used["cached_input_tokens"].Count, used["output_tokens"].Count)]);
                 return true;
             case "turn.failed":
@@ -90,7 +93,7 @@ internal sealed partial class Transcript
             : used["inputTokens"].Number is not null ? Of(used, "inputTokens", "cacheReadTokens", "cacheWriteTokens", "outputTokens")
             : used.IsObject ? Of(used, "input_tokens", "cache_read_input_tokens", "cache_creation_input_tokens", "output_tokens")
             : Usage;
-        (hasResult, error) = (true, null);
+        (HasResult, error) = (true, null);
         (Cost, Session, Denials) = (result["total_cost_usd"].Number ?? Cost, result["session_id"].Text ?? Session, result["permission_denials"].Items.Count());
         isLimited |= result["api_error_status"].Count == 429;
         isOverBudget = subtype == "error_max_budget_usd";
@@ -137,7 +140,7 @@ internal sealed partial class Transcript
         var stats = result["stats"];
         Flush();
         Message(result["response"].Text);
-        (hasResult, error) = (true, null);
+        (HasResult, error) = (true, null);
         Usage = stats["input_tokens"].Number is not null ? new(stats["input_tokens"].Count, stats["cached"].Count, stats["output_tokens"].Count)
             : stats["models"].IsObject ? Usage.Sum(stats["models"].Pairs.Select(model => model.Value["tokens"]).Select(tokens => new Usage(tokens["prompt"].Count, tokens["cached"].Count, tokens["candidates"].Count)))
             : Usage;
@@ -175,7 +178,7 @@ internal sealed partial class Transcript
 
     private void Fail(string? message)
     {
-        (hasResult, error) = (true, message ?? "no reason was given");
+        (HasResult, error) = (true, message ?? "no reason was given");
         if (error != Answer)
         {
             Say($"error: {error}");

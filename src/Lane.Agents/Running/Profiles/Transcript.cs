@@ -29,10 +29,12 @@ internal sealed partial class Transcript(Action<string>? show = null)
     private readonly StringBuilder pieces = new();
 
     private bool hasBegun;
-    private bool hasResult;
     private bool isLimited;
     private bool isOverBudget;
     private string? error;
+
+    /// <summary>Whether a CLI has printed its closing event.</summary>
+    public bool HasResult { get; private set; }
 
     public Usage? Usage { get; private set; }
 
@@ -82,14 +84,16 @@ internal sealed partial class Transcript(Action<string>? show = null)
     }
 
     /// <summary>How the agent ended. An exit code of 0 is not enough: a CLI that stops at its usage limit may give one.</summary>
-    public Ending Judge(int exitCode)
+    /// <param name="exitCode">Its exit code.</param>
+    /// <param name="isCli">Whether it is one of the known CLIs. What any other command prints about limits may be a test's output.</param>
+    public Ending Judge(int exitCode, bool isCli = true)
     {
         Flush();
         static bool Mentions(string? text) => LimitWords.Any(words => text?.Contains(words, StringComparison.OrdinalIgnoreCase) == true);
-        var isCut = hasBegun && !hasResult;
+        var isCut = hasBegun && !HasResult;
         var failed = exitCode != 0 || error is not null || isCut;
         var notice = LimitNotices.Any(start => LastLine?.StartsWith(start, StringComparison.Ordinal) == true && LastLine.Contains(" limit", StringComparison.Ordinal)) ? LastLine : null;
-        var limit = notice ?? (!failed ? null : Mentions(error) ? error : error is null ? last.FindLast(Mentions) : null);
+        var limit = notice ?? (!failed ? null : Mentions(error) ? error : error is null && (isCli || hasBegun) ? last.FindLast(Mentions) : null);
         if (limit is not null || (failed && isLimited) || exitCode == TemporaryFailure)
         {
             LimitEnds ??= long.TryParse(limit?.Split('|')[^1], out var seconds) ? Instant(seconds) : null;

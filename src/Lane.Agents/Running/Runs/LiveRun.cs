@@ -48,7 +48,7 @@ internal sealed class LiveRun(RunRecord record, FileLock held, string marker, st
             Transcript.Add(line);
         }
 
-        var ending = cut ?? Transcript.Judge(code!.Value);
+        var ending = cut ?? Transcript.Judge(code!.Value, profile.PrintsEvents);
         if (Transcript.Plan is { } plan && !File.Exists(Record.PathOf(RunFiles.Plan)))
         {
             File.WriteAllText(Record.PathOf(RunFiles.Plan), plan);

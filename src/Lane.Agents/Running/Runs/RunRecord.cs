@@ -20,7 +20,7 @@ internal static class RunFiles
 /// <summary>What is known of one run of an agent, in this clone.</summary>
 internal sealed record RunRecord
 {
-    public const string IdPrefix = "run-";
+    public const string IdPrefix = Claim.RunPrefix;
 
     private static readonly TimeSpan UsualIdleAfter = TimeSpan.FromMinutes(5);
 

@@ -61,6 +61,7 @@ internal sealed class EndRun(RunRecord run, Ending ending) : Operation
     /// <summary>Moves a task by the workflow's rules, but for a limit: finished work has to go somewhere.</summary>
     private void Move(TaskEdit edit, Status target)
     {
+        edit.IsChecked = true;
         edit.SetStatus(target);
         edit.IsCarried = edit.Admission()?.Refusal()?.Code == "limit" && target.Category == Category.Review;
         edit.Task.Fields[FailedRuns] = YamlValue.Null;

@@ -17,7 +17,8 @@ internal static class FileClaims
 
     /// <summary>Commas separate the field's items, so a pattern with a choice in braces arrives cut off, and stands for its whole folder.</summary>
     private static IEnumerable<string> Parts(string path) =>
-        path.ToLowerInvariant().Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries).Where(part => part != ".").TakeWhile(part => !part.Contains('{'));
+        path.ToLowerInvariant().Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries).Where(part => part != ".")
+            .Aggregate(Array.Empty<string>(), (parts, part) => part == ".." && parts.Length > 0 ? parts[..^1] : [.. parts, part]).TakeWhile(part => !part.Contains('{'));
 
     private static bool Meet(string one, string other)
     {

@@ -44,6 +44,9 @@ internal sealed class Lease : IDisposable
     /// <summary>How the claim was lost, as far as is known.</summary>
     public Ending? Lost => lost;
 
+    /// <summary>Whether the agent released the task, and did not hand it off.</summary>
+    public bool WasAbandoned { get; private set; }
+
     /// <summary>Looks now, and gives <see cref="Lost"/>.</summary>
     /// <param name="fetches">Whether to ask the remote, however lately it was asked.</param>
     public Ending? Check(bool fetches)
@@ -96,9 +99,10 @@ internal sealed class Lease : IDisposable
             return null;
         }
 
-        if (!isOurs || (item!.Claim!.Expires - now < config.ClaimTimeout / 2 && now >= nextTry))
+        WasAbandoned = item!.Category < Category.Review && (isOurs ? WasAbandoned : item.Claim is null && !board.Log(new LogQuery { Task = task, Last = 3 }).Any(entry => entry.Action == "handoff" && entry.Time >= claim.Since));
+        if (!isOurs || (item.Claim!.Expires - now < config.ClaimTimeout / 2 && now >= nextTry))
         {
-            item = board.Apply(new HoldTask(task, claim) { GivenUpAt = isOurs ? null : item!.Rev }, new WriteOptions { Actor = runner ?? claim.Holder }).Tasks[0];
+            item = board.Apply(new HoldTask(task, claim) { GivenUpAt = isOurs ? null : item.Rev }, new WriteOptions { Actor = runner ?? claim.Holder }).Tasks[0];
         }
 
         expires = item.Claim?.Expires + config.ClaimGrace ?? expires;

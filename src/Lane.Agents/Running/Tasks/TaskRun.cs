@@ -106,6 +106,7 @@ internal sealed class TaskRun(RunPlan plan, RunScope scope, LiveRun run, TaskIte
 
         // A worktree's copy of a board of files is out of date, and changes to it would collide with the real one's.
         RunDiff.Save(board, run.Record);
+        ending = ending.IsSuccess ? Shortfall(lease) ?? ending : ending;
         if (ending.IsSuccess && RunDiff.BoardFolder(board) is { } copy && tree?.Revert(copy, run.Record.Start!) == true)
         {
             remarks.Add($"The agent's changes to its own copy of {copy} were left out, and are in the run's diff.");
@@ -117,6 +118,17 @@ internal sealed class TaskRun(RunPlan plan, RunScope scope, LiveRun run, TaskIte
         }
 
         return ending.IsSuccess ? Deliver(target, lease) : ending;
+    }
+
+    /// <summary>Why an agent that exited well has not done its task.</summary>
+    private Ending? Shortfall(Lease lease)
+    {
+        var excuse = run.Transcript.Denials is > 0 and var count ? $"its permissions refused it {Words.Count(count, "tool call")}"
+            : run.Record.PrintsEvents && !run.Transcript.HasResult ? "it reported no result" : null;
+        return lease.WasAbandoned ? new(RunOutcome.Failed, $"The agent released the task, and so gave it up{run.Transcript.Quoted}")
+            : excuse is not null && run.Record.Start is not null && RunDiff.Read(board, run.Record).Length == 0 ? new(RunOutcome.Failed, $"The agent changed nothing, and {excuse}{run.Transcript.Quoted}")
+            : tree?.Untouched() is { Length: > 0 } files ? Landing.Conflict("Conflicts are left", files)
+            : null;
     }
 
     private string? Prepare(string? tip)

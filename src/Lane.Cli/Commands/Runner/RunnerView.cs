@@ -120,7 +120,8 @@ internal sealed class RunnerView(CliContext cli, bool isVerbose) : IRunnerEvents
     private static string? Waiting(IReadOnlyList<TaskItem> open)
     {
         var (reviewed, dependent) = (open.Count(task => task.AwaitsPerson), open.Count(task => task.OpenDependencies > 0));
-        return reviewed == 0 ? null
+        var stuck = open.FirstOrDefault(task => task.BlockReason is not null) ?? open.FirstOrDefault(task => task.OpenDependencies > 0);
+        return reviewed == 0 ? stuck is null ? null : $"{Words.Count(open.Count, "open task")} can't start, such as {stuck.Name}, which is blocked. See why with: lane show {stuck.Handle}"
             : $"{Words.Count(reviewed, "task")} {(reviewed == 1 ? "awaits" : "await")} a person{(dependent == 0 ? "" : $", and {dependent} more can't start until other tasks are closed")}. See: lane list is:awaiting";
     }
 
