@@ -15,6 +15,6 @@ public sealed record InitOptions
     /// <summary>Whether a board of files gives numbers, though two branches may then give the same. A board in refs always does.</summary>
     public bool Numbers { get; init; }
 
-    /// <summary>The board's ref on the remote, such as <c>refs/heads/lane</c> for a host that accepts only branches.</summary>
+    /// <summary>The board's ref on the remote, such as <c>refs/heads/lane-board</c> for a host that accepts only branches.</summary>
     public string? Ref { get; init; }
 }

@@ -46,14 +46,14 @@ internal sealed class RuleReader
     }
 
     /// <summary>
-    /// The rules as they are now. Where one is broken or not trusted, its earlier form stays, for as long as the values
-    /// that it was made from are still trusted.
+    /// The rules as they are now. Where one is broken or not trusted, its earlier form stays, until the trust in
+    /// a value that it was made from is revoked.
     /// </summary>
     public WatchRules Read(WatchRules earlier)
     {
         var (store, settings) = board.GetTrust();
         T? Kept<T>(T? rule)
-            where T : Rule => rule?.Sources.All(source => store.Judge(source.Path, source.Value).State == TrustState.Trusted) == true ? rule : null;
+            where T : Rule => rule?.Sources.All(source => store.Judge(source.Path, source.Value).State != TrustState.Untrusted) == true ? rule : null;
         List<CommandSetting> Sources(string group, string name, AgentProfile? agent, params string?[] runKeys) => settings.FindAll(setting =>
             setting.Path is [var top, var second, ..] && ((top == group && Names.Same(second, name)) || (top == "profiles" && Names.Same(second, agent?.Name)) || (top == "run" && runKeys.Contains(second))));
         StatusRule? OfStatus(string name) => Try(

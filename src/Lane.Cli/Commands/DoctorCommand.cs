@@ -63,7 +63,7 @@ internal static class DoctorCommand
 
         if (state == SyncState.Pending)
         {
-            cli.Output.Notice("This clone has changes waiting. Publish them with: lane sync");
+            cli.Output.Notice(cli.Board.Outbox.Reason is null ? "This clone has changes waiting. Publish them with: lane sync" : "The outbox has changes waiting. Outside the sandbox, run: lane outbox apply");
         }
     }
 }

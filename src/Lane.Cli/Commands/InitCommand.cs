@@ -7,7 +7,7 @@ internal static class InitCommand
         var name = Define.Value("--name", "N", "The board's name (default: the repository's folder)");
         var statuses = Define.List("--statuses", "a,b,c", "The columns, each as NAME or NAME:CATEGORY");
         var preset = Define.Value("--preset", "P", "software, simple, supervised, marketing, design, product, or your own (see: lane preset)");
-        var remoteRef = Define.Value("--ref", "REF", "Where the board lives on the remote, such as refs/heads/lane for a host that accepts only branches");
+        var remoteRef = Define.Value("--ref", "REF", "Where the board lives on the remote, such as refs/heads/lane-board for a host that accepts only branches");
         var files = Define.Flag("--files", "Keep the board as files in .lane, to commit and branch with the code; this needs no git");
         var numbers = Define.Flag("--numbers", "With --files: give tasks numbers, though two branches may give the same");
         var claudeSkill = Define.Flag("--claude-skill", "Also install lane's skill for Claude Code in this project");

@@ -75,7 +75,9 @@ internal sealed class CanvasReader
             .Select(node => (Node: node, Mark: node.Mark is var own && own?.Node == node.Id ? own : lastMarks.GetValueOrDefault(node.Id) ?? own));
         foreach (var (node, mark) in marked.OrderBy(pair => pair.Mark?.Node != pair.Node.Id))
         {
-            if (mark is null || board.StateOf(mark.Task) is null || !Cards.TryAdd(mark.Task, new(node, mark)))
+            // On a board of files a task can go with no tombstone, as with a branch. Its card is then no new task, though a copy of it is.
+            var isKnown = mark is not null && (board.StateOf(mark.Task) is not null || (mark.Node == node.Id && board.Store is Files.FilesStore));
+            if (!isKnown || !Cards.TryAdd(mark!.Task, new(node, mark)))
             {
                 others.Add(node);
             }

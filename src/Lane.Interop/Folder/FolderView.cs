@@ -43,6 +43,11 @@ internal sealed class FolderView(Board board, string root)
         board.Read(snapshot => Filter(snapshot, query));
         if (ViewState.Read(root) is null)
         {
+            if (board.Home is Files.Checkout { Folder: var own } && (Path.GetFullPath(root) + Path.DirectorySeparatorChar).Contains($"{Path.DirectorySeparatorChar}{own.Name}{Path.DirectorySeparatorChar}", StringComparison.Ordinal))
+            {
+                throw LaneException.Invalid("bad_path", $"'{root}' is inside {own.Name}, where each of its files would be a task of its own.", "Choose a folder outside it, such as: lane materialize board");
+            }
+
             RequireEmpty();
             if (isDryRun)
             {

@@ -4,7 +4,7 @@ namespace Lane.Code;
 internal static class CommitCheck
 {
     /// <summary>States that a board may well be in for a while, through no fault of whoever is committing.</summary>
-    private static readonly string[] Tolerated = ["over_limit", "depends_on_duplicate", "label_group", "idle_setting", "lost_file"];
+    private static readonly string[] Tolerated = ["over_limit", "depends_on_duplicate", "label_group", "idle_setting", "lost_file", TypedValues.Code];
 
     public static List<Problem> Run(Board board) => [.. board.Check().Where(problem => !Tolerated.Contains(problem.Code)), .. Staged(board)];
 
@@ -28,7 +28,7 @@ internal static class CommitCheck
 
     private static string? FaultIn(string path, byte[] content)
     {
-        var (kind, task) = BoardPaths.Classify(path);
+        var (kind, task) = BoardPaths.Classify(HandWriting.IsLooseTask(path) ? BoardPaths.Task(HandWriting.IdFor(path)) : path);
         if (kind is not (FileKind.Task or FileKind.Config or FileKind.Header))
         {
             return null;

@@ -5,6 +5,8 @@ namespace Lane.Files;
 /// <param name="BoardName">Null for the default board.</param>
 internal sealed record BoardFolder(string Project, string? BoardName)
 {
+    public const string Tasks = "tasks";
+
     private const string DefaultName = ".lane";
 
     public string Name => BoardName is null ? DefaultName : $"{DefaultName}.{BoardName}";
@@ -13,7 +15,11 @@ internal sealed record BoardFolder(string Project, string? BoardName)
 
     /// <summary>A link is not followed: one that came with a checkout could aim lane's writes anywhere.</summary>
     public bool Exists => Directory.Exists(Root) && new DirectoryInfo(Root).LinkTarget is null
-        && (File.Exists(Full(BoardPaths.Header)) || File.Exists(Full(BoardPaths.Config)) || Directory.Exists(Full("tasks")) || Directory.Exists(Full(PendingWrite.Folder)));
+        && (File.Exists(Full(BoardPaths.Header)) || File.Exists(Full(BoardPaths.Config)) || Directory.Exists(Full(PendingWrite.Folder)) || HasTasks);
+
+    /// <summary>What else is in the folder, such as a file manager's own files, stays when a board leaves, and is no board.</summary>
+    private bool HasTasks => Directory.Exists(Full(Tasks)) && Directory.EnumerateFiles(
+        Full(Tasks), "*.md", new EnumerationOptions { RecurseSubdirectories = true, MatchCasing = MatchCasing.CaseInsensitive, AttributesToSkip = FileAttributes.Hidden | FileAttributes.ReparsePoint }).Any();
 
     /// <summary>The nearest board at or above a folder. The search ends at the top of a checkout.</summary>
     public static BoardFolder? Find(string directory, string? boardName) => Upwards(directory).Select(folder => new BoardFolder(folder, boardName)).FirstOrDefault(folder => folder.Exists);

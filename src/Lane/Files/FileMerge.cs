@@ -8,7 +8,8 @@ internal static class FileMerge
     public static byte[]? Saved(string path, byte[] original, byte[] ours, byte[] theirs, byte[]? config)
     {
         byte[][] sides = Array.ConvertAll([original, ours, theirs], HandWriting.Clean);
-        if (!HandWriting.IsText(path) || !Array.Exists(sides, side => HandWriting.HasFrontMatter(side)) && path.EndsWith(".md", StringComparison.OrdinalIgnoreCase))
+        var isAddedTwice = original.Length == 0 && HandWriting.IsTask(path);
+        if (!HandWriting.IsText(path) || !isAddedTwice && !Array.Exists(sides, side => HandWriting.HasFrontMatter(side)) && path.EndsWith(".md", StringComparison.OrdinalIgnoreCase))
         {
             // What has no fields is merged by line, and stays as plain as it was.
             var (a, b) = FileVersion.Ordered(new(sides[1], []), new(sides[2], []));
@@ -42,6 +43,8 @@ internal static class FileMerge
         {
             [place] = new(place, original.Length == 0 ? null : new Blob(Journal.NameOf(original), Blob.FileMode), new Blob(Journal.NameOf(content), Blob.FileMode)),
         };
+
+        public bool HasReferee => false;
 
         public IEnumerable<string> EditedPaths => [place];
 

@@ -53,7 +53,7 @@ internal sealed class FilesKeeper(Checkout checkout, Action<string> notice) : IK
         }
 
         var unmerged = operation is RepairBoard && !isNew ? new UnfinishedMerge(checkout) : null;
-        var finish = unmerged?.Plan();
+        var finish = unmerged?.Plan(options.DryRun);
         if (options.DryRun)
         {
             return Preview(finish ?? operation, options);
@@ -64,6 +64,12 @@ internal sealed class FilesKeeper(Checkout checkout, Action<string> notice) : IK
         // A repair removes versions that lost, and no one has yet seen those that this merge set aside.
         var change = merged is not null && merged.Draft.Files.Keys.Any(path => BoardPaths.Classify(path).Kind == FileKind.Lost) ? merged : Apply(operation, options);
         List<string> notices = [.. change == merged ? [] : merged?.Draft.Notices ?? [], .. unmerged?.MarkResolved() ?? []];
+        if (isNew)
+        {
+            // For a first task by hand.
+            Directory.CreateDirectory(checkout.Folder.Full(BoardFolder.Tasks));
+        }
+
         if (checkout.Control.SetUpMerging(isNew || operation is StartBoard) && !isNew)
         {
             notices.Add("This clone's git will now merge the board's files by field (git config merge.lane.driver).");

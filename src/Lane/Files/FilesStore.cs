@@ -56,7 +56,7 @@ internal sealed partial class FilesStore(BoardFolder folder, VersionControl cont
     public string? TryCommit(string? parent, IReadOnlyDictionary<string, byte[]?> files, ChangeRecord change)
     {
         var log = LogOf(change, files).ToList();
-        var places = files.Select(file => (file.Key, file.Value)).Concat(log.Select(file => (file.Path, (byte[]?)file.Content))).ToList();
+        var places = files.Select(file => (file.Key, file.Value)).Concat(log.Concat(Pinned(files)).Select(file => (file.Path, (byte[]?)file.Content))).ToList();
         if (log.Count > 0 && $"{control.Mark} {log[^1].Path}" is var open && open != Disk.OpenLog)
         {
             Disk.OpenLog = open;
@@ -90,6 +90,8 @@ internal sealed partial class FilesStore(BoardFolder folder, VersionControl cont
         {
             File.Delete(folder.Full(name));
         }
+
+        Pending.RemoveEmptyFolders(BoardFolder.Tasks + "/");
     }
 
     public void Dispose() => Journal.Dispose();
@@ -135,6 +137,20 @@ internal sealed partial class FilesStore(BoardFolder folder, VersionControl cont
         }
 
         return survey.FoundChanges;
+    }
+
+    /// <summary>The tasks that a change refers to and whose files state no id. They get theirs written in, or a new name would orphan what refers to them.</summary>
+    private IEnumerable<(string Path, byte[] Content)> Pinned(IReadOnlyDictionary<string, byte[]?> files)
+    {
+        var nameless = Disk.Loose().Where(file => !files.ContainsKey(file.StandsFor) && (file.StatedId is null || BoardPaths.Task(file.StatedId) != file.StandsFor)).Select(file => file.StandsFor).ToHashSet();
+        return nameless.Count == 0 ? [] : files.Where(file => file.Value is not null)
+            .SelectMany(file => BoardPaths.Classify(file.Key) switch
+            {
+                (FileKind.Task, { } id) => TaskDocument.TryParse(id, file.Value)?.Targets.Where(target => Ids.IsId(target)) ?? [],
+                (FileKind.Comment or FileKind.Attachment, { } id) => [id],
+                _ => [],
+            })
+            .Select(BoardPaths.Task).Where(nameless.Remove).Select(place => (place, Journal.Content(Journal.ContentAt(place, long.MaxValue)!)!));
     }
 
     private IEnumerable<(string Path, byte[] Content)> LogOf(ChangeRecord change, IReadOnlyDictionary<string, byte[]?> files) =>

@@ -3,9 +3,9 @@ namespace Lane.Files;
 /// <summary>Merges by field what version control could not merge by line.</summary>
 /// <param name="marked">The files with conflict markers.</param>
 /// <param name="unmerged">What version control knows of the files that it left in conflict.</param>
-/// <param name="filesOf">Gives a task's files on the side that has not deleted it.</param>
+/// <param name="sideWith">Gives the files of the side that has not deleted a task.</param>
 /// <param name="folder">Where they are.</param>
-internal sealed class FinishMerge(List<DiskFile> marked, List<UnmergedFile> unmerged, Func<string, IEnumerable<KeyValuePair<string, byte[]>>> filesOf, BoardFolder folder) : Operation
+internal sealed class FinishMerge(List<DiskFile> marked, List<UnmergedFile> unmerged, Func<string, Dictionary<string, byte[]>> sideWith, BoardFolder folder) : Operation
 {
     internal override string Name => "merge";
 
@@ -28,6 +28,18 @@ internal sealed class FinishMerge(List<DiskFile> marked, List<UnmergedFile> unme
             {
                 Revive(draft, id, draft.Read(file.Path));
             }
+        }
+    }
+
+    /// <summary>Gives a task back the links that the deleting of another took.</summary>
+    private static void Relink(Draft draft, TaskDocument before, string target)
+    {
+        if (TaskDocument.TryParse(before.Id, draft.Read(BoardPaths.Task(before.Id))) is { } task)
+        {
+            task.DependsOn = [.. task.DependsOn.Union(before.DependsOn.Where(id => id == target))];
+            task.Links = [.. task.Links.Union(before.Links.Where(link => link.Target == target))];
+            (task.Parent, task.Milestone) = (task.Parent ?? (before.Parent == target ? target : null), task.Milestone ?? (before.Milestone == target ? target : null));
+            draft.Save(task);
         }
     }
 
@@ -62,9 +74,17 @@ internal sealed class FinishMerge(List<DiskFile> marked, List<UnmergedFile> unme
         {
             var tombstone = TaskDocument.TryParse(id, draft.Read(BoardPaths.Tombstone(id)))?.Fields;
             new StoredConflict(TaskKeys.Deleted, YamlValue.Flag(true), tombstone?[TaskKeys.DeletedBy].Text, tombstone?[TaskKeys.Deleted].Instant).AddTo(task.Fields);
-            foreach (var (path, saved) in filesOf(id).Where(file => !draft.Has(file.Key)))
+            foreach (var (path, saved) in sideWith(id))
             {
-                draft.Write(path, saved);
+                var (kind, owner) = BoardPaths.Classify(path);
+                if (owner == id && !draft.Has(path))
+                {
+                    draft.Write(path, saved);
+                }
+                else if (kind == FileKind.Task && owner != id && TaskDocument.TryParse(owner!, saved) is { } linked && linked.Targets.Contains(id))
+                {
+                    Relink(draft, linked, id);
+                }
             }
 
             draft.Write(BoardPaths.Tombstone(id), null);

@@ -82,13 +82,29 @@ internal static class HandWriting
         {
             var first = MarkdownLines.Of(task.Body).FirstOrDefault(line => !line.In(task.Body).IsWhiteSpace());
             (task.Title, task.Body) = first.Level > 0
-                ? (first.In(task.Body).Trim().TrimStart('#').Trim().ToString(), task.Body[first.End..].TrimStart('\n'))
+                ? (WithoutClosingMarks(first.In(task.Body).Trim().TrimStart('#').Trim()).ToString(), task.Body[first.End..].TrimStart('\n'))
                 : (Path.GetFileNameWithoutExtension(path), task.Body);
         }
     }
 
     public static bool HasFrontMatter(ReadOnlySpan<byte> clean) => clean.TrimStart(" \t\r\n"u8) is var text && text.StartsWith("---"u8)
         && text[3..].TrimStart(" \t\r"u8) is [] or [(byte)'\n', ..];
+
+    /// <summary>The file with its title quoted, if that alone makes it readable. A title such as <c>Fix: the thing</c> is the commonest slip.</summary>
+    public static TaskDocument? WithQuotedTitle(string id, byte[] clean)
+    {
+        const string Key = TaskKeys.Title + ":";
+        var lines = TextDecoder.Decode(clean).Split('\n');
+        if (Array.FindIndex(lines, line => line.StartsWith(Key, StringComparison.Ordinal)) is not (> 0 and var at) || ConflictMarkers.AreIn(clean))
+        {
+            return null;
+        }
+
+        lines[at] = $"{Key} {YamlWriter.Quote(lines[at][Key.Length..].Trim())}";
+        return TaskDocument.TryParse(id, Encoding.UTF8.GetBytes(string.Join('\n', lines)));
+    }
+
+    private static ReadOnlySpan<char> WithoutClosingMarks(ReadOnlySpan<char> heading) => heading.TrimEnd('#') is [.., ' '] bare ? bare.TrimEnd() : heading;
 
     private static TaskDocument? Read(string id, byte[] clean) => HasFrontMatter(clean) || clean.Length > Limits.DocumentBytes || ConflictMarkers.AreIn(clean)
         ? TaskDocument.TryParse(id, clean)

@@ -7,24 +7,31 @@ internal sealed class UnfinishedMerge(Checkout checkout)
 
     private FilesStore Store => checkout.Store;
 
-    private List<UnmergedFile> Unmerged => field ??= ReadUnmerged();
+    private List<UnmergedFile> Unmerged => field ??= Ask(checkout.Control.Unmerged);
 
     public IEnumerable<Problem> Problems()
     {
         var marked = Store.Disk.Marked().ConvertAll(file => file.Path);
         return marked.Select(path => new Problem("conflict_markers", $"{checkout.Folder.Shown(path)} has conflict markers.", $"{Hint}   If they are meant, put them in a code fence.", canFix: true))
-            .Concat(Unmerged.Where(file => !marked.Contains(file.Path)).Select(file => new Problem("unmerged_file", $"{checkout.Folder.Shown(file.Path)} is not merged.", Hint, canFix: true)));
+            .Concat(Unmerged.Select(file => file.Path).Concat(Ask(checkout.Control.Clashes)).Except(marked).Select(path => new Problem("unmerged_file", $"{checkout.Folder.Shown(path)} is not merged.", Hint, canFix: true)));
     }
 
     /// <summary>The operation that finishes it, or null if there is nothing to finish.</summary>
-    public Operation? Plan()
+    public Operation? Plan(bool isDryRun)
     {
+        using (isDryRun ? null : Store.LockForWrite())
+        {
+            var kept = isDryRun ? [] : Ask(checkout.Control.KeepBothSides);
+            Unmerged.AddRange(kept.Select(path => new UnmergedFile(path, null, [], null)));
+        }
+
+        // Taking the turn looks the files over.
+        (isDryRun ? null : Store.LockForWrite())?.Dispose();
         Store.Refresh();
         var marked = Store.Disk.Marked();
         var sides = new Lazy<List<Dictionary<string, byte[]>>>(() => [.. checkout.Control.MergeSides().Select(Store.ReadSaved)]);
-        IEnumerable<KeyValuePair<string, byte[]>> FilesOf(string id) =>
-            sides.Value.Find(side => side.ContainsKey(BoardPaths.Task(id)))?.Where(file => BoardPaths.Classify(file.Key).Task == id) ?? [];
-        return marked.Count + Unmerged.Count > 0 ? new FinishMerge(marked, Unmerged, FilesOf, checkout.Folder) : null;
+        Dictionary<string, byte[]> SideWith(string id) => sides.Value.Find(side => side.ContainsKey(BoardPaths.Task(id))) ?? [];
+        return marked.Count + Unmerged.Count > 0 ? new FinishMerge(marked, Unmerged, SideWith, checkout.Folder) : null;
     }
 
     /// <summary>Tells version control which files are settled, and the user what is left to do.</summary>
@@ -36,11 +43,11 @@ internal sealed class UnfinishedMerge(Checkout checkout)
     }
 
     /// <summary>The markers alone tell enough where the program is not installed.</summary>
-    private List<UnmergedFile> ReadUnmerged()
+    private static List<T> Ask<T>(Func<List<T>> question)
     {
         try
         {
-            return checkout.Control.Unmerged();
+            return question();
         }
         catch (LaneException error) when (error.Code is "no_program" or "no_git")
         {

@@ -14,6 +14,9 @@ internal sealed record FileEditEvent(Stamp Stamp, byte[]? Before, byte[]? After)
 /// <summary>One side of a merge: how it differs from the base, and how it came to.</summary>
 internal interface IMergeSide
 {
+    /// <summary>Whether its claims were given by a referee, and so bind the other side too.</summary>
+    bool HasReferee => true;
+
     IReadOnlyDictionary<string, TreeChange> Changes { get; }
 
     /// <summary>Every path that was edited since the base, even if it came and went.</summary>

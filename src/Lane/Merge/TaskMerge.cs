@@ -23,17 +23,17 @@ internal sealed class TaskMerge
     }
 
     /// <summary>Merges two versions, or returns null if either can't be read.</summary>
-    public static MergedTask? Merge(string id, byte[]? original, FileVersion ours, FileVersion theirs, Workflow workflow)
+    public static MergedTask? Merge(string id, byte[]? original, FileVersion ours, FileVersion theirs, Workflow workflow, bool hasReferee = true)
     {
         var (a, b) = FileVersion.Ordered(ours, theirs);
         return TaskDocument.TryParse(id, a.Content) is { } first && TaskDocument.TryParse(id, b.Content) is { } second
-            ? new TaskMerge(TaskDocument.TryParse(id, original) ?? new TaskDocument(id), (a, first), (b, second)).Run(workflow)
+            ? new TaskMerge(TaskDocument.TryParse(id, original) ?? new TaskDocument(id), (a, first), (b, second)).Run(workflow, hasReferee)
             : null;
     }
 
-    private MergedTask Run(Workflow workflow)
+    private MergedTask Run(Workflow workflow, bool hasReferee)
     {
-        var lostClaim = MergeClaimAndStatus(workflow);
+        var lostClaim = MergeClaimAndStatus(workflow, hasReferee);
         MergeNumber();
         MergeBody();
         Extreme(TaskKeys.Created, latest: false);
@@ -60,14 +60,14 @@ internal sealed class TaskMerge
         return new MergedTask(first.Task, fields.Finish(), lostClaim);
     }
 
-    private Claim? MergeClaimAndStatus(Workflow workflow)
+    private Claim? MergeClaimAndStatus(Workflow workflow, bool hasReferee)
     {
         var (a, b) = (first.Task, second.Task);
         var (aStatus, aClosed, bClosed) = (a.Status, a.Fields[TaskKeys.Closed], b.Fields[TaskKeys.Closed]);
 
         // Following a status to its new name is no move, so it never stands against one.
         bool HasMoved(TaskDocument side) => side.Status != original.Status && (workflow.Find(side.Status) is not { } status || status != workflow.Find(original.Status));
-        var verdict = ClaimMerge.Merge(original.Claim, new(a.Claim, TookOver(first, second)), new(b.Claim, TookOver(second, first)));
+        var verdict = ClaimMerge.Merge(original.Claim, new(a.Claim, hasReferee && TookOver(first, second)), new(b.Claim, hasReferee && TookOver(second, first)));
         var (winner, loser) = verdict.SupersedesFirst ? (b, a) : (a, b);
         var superseded = verdict.SupersedesFirst || verdict.SupersedesSecond;
         var lost = superseded && loser.Claim is { } claim && claim.Token != original.Claim?.Token ? claim : null;

@@ -79,7 +79,7 @@ internal sealed partial class TreeMerge(IMergeSide ours, IMergeSide theirs, Func
     /// <summary>Null if a side can't be read, or if the conflicts would take the result past a limit so that it couldn't be.</summary>
     private byte[]? MergeTask(string id, byte[]? original, FileVersion a, FileVersion b)
     {
-        if (TaskMerge.Merge(id, original, a, b, Workflow) is not { } merged || merged.Task.ToBytes() is var content && TaskDocument.TryParse(id, content) is null)
+        if (TaskMerge.Merge(id, original, a, b, Workflow, ours.HasReferee) is not { } merged || merged.Task.ToBytes() is var content && TaskDocument.TryParse(id, content) is null)
         {
             return null;
         }

@@ -28,12 +28,18 @@ public sealed class RepairBoard : Operation
         board.IdsIn(TaskState.Unreadable).ForEach(id => Recover(draft, id));
         foreach (var status in board.CountByStatus().Keys.Where(status => draft.Config.Workflow.Find(status) is null && status.Length <= Limits.NameCharacters && status == status.Trim()))
         {
+            if (draft.Config.Workflow.Statuses.FirstOrDefault(known => Letters(known.Name) is { Length: > 0 } letters && letters == Letters(status)) is { } meant)
+            {
+                Respell(draft, status, meant.Name);
+                continue;
+            }
+
             draft.Note(null, Name, $"added the status {draft.AddStatus(status, Categories.Guess(status) ?? Category.Active).Name}");
         }
 
         foreach (var task in board.Tasks(includeClosed: true))
         {
-            if (BoardCheck.DanglingLinks(board, task).ToList() is { Count: > 0 } gone)
+            if (BoardCheck.DanglingLinks(board, task).Where(target => !Relink(draft, task, target)).ToList() is { Count: > 0 } gone)
             {
                 DeleteTasks.Unlink(draft, task.Id, gone);
                 draft.Notices.Add($"Removed {task.Name}'s links to tasks that don't exist.");
@@ -54,12 +60,48 @@ public sealed class RepairBoard : Operation
         draft.Notices.Add(what);
     }
 
+    private static string Letters(string name) => string.Concat(name.ToLowerInvariant().Where(char.IsLetterOrDigit));
+
+    private static void Respell(Draft draft, string typed, string status)
+    {
+        foreach (var task in draft.Board.Tasks(includeClosed: true).Where(task => task.Status == typed).Select(task => draft.Load(task.Id)).ToList())
+        {
+            task.Status = status;
+            draft.Save(task);
+            Fixed(draft, task.Id, $"Took the status '{typed}' of {draft.NameOf(task.Id)} for {status}.");
+        }
+    }
+
+    /// <summary>Turns a link that was typed as a number or another name into the id. False if it names no task.</summary>
+    private static bool Relink(Draft draft, TaskItem source, string typed)
+    {
+        if (BoardCheck.Meant(draft.Board, source, typed) is not { } id)
+        {
+            return false;
+        }
+
+        string? Swap(string? target) => target == typed ? id : target;
+        var task = draft.Load(source.Id);
+        (task.Parent, task.Milestone, task.DependsOn) = (Swap(task.Parent), Swap(task.Milestone), [.. task.DependsOn.Select(Swap).OfType<string>().Distinct()]);
+        task.Links = [.. task.Links.Select(link => new TaskLink(link.Kind, Swap(link.Target)!))];
+        draft.Save(task);
+        Fixed(draft, source.Id, $"{source.Name}'s link to '{typed}' now has that task's id.");
+        return true;
+    }
+
     /// <summary>Brings back the last readable version, and keeps the broken text as a comment so that no edit in it is lost.</summary>
     private static void Recover(Draft draft, string id)
     {
         var (board, path) = (draft.Board, BoardPaths.Task(id));
-        var task = board.ReadEarlierContent(path).Select(content => TaskDocument.TryParse(id, content)).FirstOrDefault(earlier => earlier is not null)
-            ?? new TaskDocument(id) { Title = "Recovered task", Status = draft.Config.DefaultStatus };
+        if (board.Store is FilesStore && HandWriting.WithQuotedTitle(id, board.ReadFile(path) ?? []) is { } mended)
+        {
+            draft.Save(mended);
+            Fixed(draft, id, $"Put the title in {board.Store.NameOf(path)} in quotes.");
+            return;
+        }
+
+        var last = board.ReadEarlierContent(path).Select(content => TaskDocument.TryParse(id, content)).FirstOrDefault(earlier => earlier is not null);
+        var task = last ?? new TaskDocument(id) { Title = "Recovered task", Status = draft.Config.DefaultStatus };
         task.Number ??= board.NumberOf(id);
         if (board.ReadFile(path) is { Length: <= Limits.TextBytes / 2 } broken)
         {
@@ -69,7 +111,8 @@ public sealed class RepairBoard : Operation
         }
 
         draft.Save(task);
-        Fixed(draft, id, $"Brought back the last readable version of {board.NameOf(id)}.");
+        Fixed(draft, id, last is null ? $"{board.NameOf(id)} had no readable version, and begins anew." : $"Brought back the last readable version of {board.NameOf(id)}.");
+        draft.Notices.AddRange(draft.FilesOf(id).Any(file => !board.HasFile(file)) ? [$"The text that could not be read is in a comment. See: lane show {board.NameOf(id)}"] : []);
     }
 
     /// <summary>Of the tasks that share a number, the oldest keeps it.</summary>

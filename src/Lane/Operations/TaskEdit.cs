@@ -6,11 +6,18 @@ internal sealed class TaskEdit
     private readonly Draft draft;
     private readonly TaskDocument? before;
 
+    /// <summary>Where a task that was made by hand with no status is listed. The rules see that, and its file gets none until it moves.</summary>
+    private readonly string? impliedStatus;
+
     private TaskEdit(Draft draft, TaskDocument task, TaskDocument? before)
     {
         this.draft = draft;
         this.before = before;
         Task = task;
+        if (before is { Status.Length: 0 } && draft.Board.Find(task.Id) is { } listed)
+        {
+            impliedStatus = before.Status = task.Status = listed.Status;
+        }
     }
 
     public TaskDocument Task { get; set; }
@@ -204,7 +211,13 @@ internal sealed class TaskEdit
             Task.Claim = Task.Claim with { Renewal = draft.Now + draft.Config.ClaimTimeout };
         }
 
-        draft.Save(Task);
+        var stored = Task.Status == impliedStatus ? TaskDocument.Parse(Task.Id, Task.ToBytes()) : Task;
+        if (stored != Task)
+        {
+            stored.Fields.Remove(TaskKeys.Status);
+        }
+
+        draft.Save(stored);
         draft.Note(Task.Id, action, string.Join("; ", detail is null ? changes : [detail, .. changes]));
     }
 

@@ -13,7 +13,7 @@ internal static class BoardCheck
             problems.Add(new("unreadable_header", $"The board's {BoardPaths.Header} is missing or can't be read.", FixHint, canFix: true));
         }
 
-        problems.AddRange(board.IdsIn(TaskState.Unreadable).Select(id => new Problem("unreadable_task", TaskNames.UnreadableMessage(board, id), FixHint, canFix: true)));
+        problems.AddRange(board.IdsIn(TaskState.Unreadable).Select(id => new Problem("unreadable_task", TaskNames.UnreadableMessage(board, id), board.Store is FilesStore ? "Mend the file in your editor. Or: lane doctor --fix" : FixHint, canFix: true)));
         if (board.ConfigProblem is not null)
         {
             // Without the settings, statuses and priorities can't be judged.
@@ -31,6 +31,7 @@ internal static class BoardCheck
         problems.AddRange(FullColumns(board));
         problems.AddRange(IdleSettings(board));
         problems.AddRange(ContentCheck.All(board));
+        problems.AddRange(board.Store is FilesStore ? TypedValues.Problems(board) : []);
         problems.AddRange(Cycles(board, linked));
         problems.AddRange(board.IdsSharingNumbers().GroupBy(board.NameOf).Select(group =>
             new Problem("repeated_number", $"{group.Key} is the number of more than one task: {string.Join(", ", group)}.", FixHint, canFix: true)));
@@ -49,6 +50,19 @@ internal static class BoardCheck
     /// <summary>The links of a task that lead to no task.</summary>
     public static IEnumerable<string> DanglingLinks(Snapshot board, TaskItem task) =>
         task.DependsOn.Concat(task.Links.Select(link => link.Target)).Append(task.Parent).Append(task.Milestone).OfType<string>().Where(id => board.StateOf(id) is null or TaskState.Deleted);
+
+    /// <summary>The task that a link means, if it was typed as a number, a short id or an alias.</summary>
+    public static string? Meant(Snapshot board, TaskItem source, string typed)
+    {
+        try
+        {
+            return !Ids.IsId(typed) && TaskNames.IsExact(board, typed) && TaskNames.Resolve(board, typed) is var id && id != source.Id ? id : null;
+        }
+        catch (LaneException)
+        {
+            return null;
+        }
+    }
 
     public static IEnumerable<Problem> UnknownStatuses(Snapshot board) => board.ConfigProblem is not null ? [] : board.CountByStatus()
         .Where(pair => board.Config.Workflow.Find(pair.Key) is null)
@@ -138,7 +152,7 @@ internal static class BoardCheck
 
         foreach (var id in DanglingLinks(board, task))
         {
-            yield return new("dangling_link", $"{task.Name} links to {board.NameOf(id)}, which doesn't exist.", FixHint, canFix: true);
+            yield return new("dangling_link", Meant(board, task, id) is null ? $"{task.Name} links to {(Ids.IsId(id) ? board.NameOf(id) : $"'{id}'")}, which doesn't exist." : $"{task.Name} links to '{id}', and a link needs the task's whole id.", FixHint, canFix: true);
         }
     }
 }

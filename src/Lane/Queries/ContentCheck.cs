@@ -66,7 +66,7 @@ internal static class ContentCheck
             _ => null,
         }
         where reason is not null && BoardPaths.IsSafe(path)
-        select new Problem("stray_file", $"{path} {reason}, so lane doesn't use it.", $"Read it with: git show {Shell.Quote($"{board.Version}:{path}")}", canFix: false);
+        select new Problem("stray_file", $"{path} {reason}, so lane doesn't use it.", board.Store is RefsStore ? $"Read it with: git show {Shell.Quote($"{board.Version}:{path}")}" : $"Move or remove {board.Store.NameOf(path)}.", canFix: false);
 
     private static IEnumerable<Problem> Definitions(Snapshot board)
     {

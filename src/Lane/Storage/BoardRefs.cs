@@ -53,7 +53,7 @@ internal sealed class BoardRefs
     public string Helpers => Name is null ? "refs/" : Prefix + "helpers/";
 
     /// <summary>The branch to suggest, and to look at, where a host accepts only branches.</summary>
-    public string UsualBranch => Name is null ? "refs/heads/lane" : $"refs/heads/lane-{Name}";
+    public string UsualBranch => $"refs/heads/lane-{Name ?? "board"}";
 
     /// <summary>The refs of the board that a user names. Names are kept in lower case, as a file system may not tell cases apart.</summary>
     public static BoardRefs Of(string? given) => given?.ToLowerInvariant() switch

@@ -5,6 +5,9 @@ internal sealed class BoardFinder(Clone clone)
 {
     private const string BranchPrefix = "refs/heads/lane-";
 
+    /// <summary>It is never advised, since git then allows no branch under <c>lane/</c>, where tasks have theirs.</summary>
+    private const string PlainBranch = "refs/heads/lane";
+
     /// <summary>The named boards that the remotes were seen to have.</summary>
     private readonly HashSet<string> namesSeen = [];
 
@@ -114,8 +117,8 @@ internal sealed class BoardFinder(Clone clone)
         }
 
         // The usual branches are looked at even if this clone has not fetched them.
-        string[] usual = clone.Refs.Name is null ? [clone.Refs.UsualBranch, BranchPrefix + "board"] : [clone.Refs.UsualBranch];
-        var listed = clone.GitRemote(remote).List(BoardRefs.Default.Board, BoardRefs.NamedPrefix + "*/board", BoardRefs.Default.UsualBranch, BranchPrefix + "*");
+        string[] usual = clone.Refs.Name is null ? [PlainBranch, clone.Refs.UsualBranch] : [clone.Refs.UsualBranch];
+        var listed = clone.GitRemote(remote).List(BoardRefs.Default.Board, BoardRefs.NamedPrefix + "*/board", PlainBranch, BranchPrefix + "*");
         namesSeen.UnionWith(listed.Select(found => BoardRefs.NameAt(found.Name)).OfType<string>());
         foreach (var (name, commit) in listed)
         {

@@ -22,7 +22,7 @@ public sealed record SyncOptions
     /// <summary>The remote that referees from now on, in place of the usual one. A named board has none until this gives it one. A personal board also takes a URL.</summary>
     public string? Remote { get; init; }
 
-    /// <summary>For a board that is not yet shared: its ref on the remote, such as <c>refs/heads/lane</c>.</summary>
+    /// <summary>For a board that is not yet shared: its ref on the remote, such as <c>refs/heads/lane-board</c>.</summary>
     public string? Ref { get; init; }
 
     /// <summary>Whether to merge this board into a different one on the remote, renumbering this one's tasks where needed.</summary>

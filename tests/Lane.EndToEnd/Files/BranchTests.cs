@@ -57,6 +57,46 @@ public class BranchTests : BoardTest
     }
 
     [Fact]
+    public void Task_ThatStays_GetsBackTheLinksThatItsDeleteTook()
+    {
+        var after = repo.Create("After", "--depends-on", task);
+        repo.Lane("commit");
+        Part($"lane delete {task} --yes", $"lane edit {task} --priority high");
+
+        Join("merge", hasDriver: true, isClean: false);
+
+        Assert.Equal([task], repo.Show(after).Texts("depends_on"));
+    }
+
+    [Fact]
+    public void Claim_OfAnotherBranch_OutranksNoLaterMove_AndTwoFilesOfOneNameConflict()
+    {
+        Part($"lane start {task}; echo '# Theirs' > .lane/todo.md", $"lane close {task}; echo '# Ours' > .lane/todo.md");
+
+        Join("merge", hasDriver: true, isClean: true);
+
+        Assert.Equal("done", repo.Show(task).Text("status"));
+        Assert.Equal(["status", "title"], repo.Json("conflicts").Items("conflicts").Select(conflict => conflict.Text("field")).Order());
+    }
+
+    [Fact]
+    public void Board_OlderThanItsRepository_GetsTheDriver_IsNeverIgnored_AndLeavesNoShadowWhenItMoves()
+    {
+        var late = new TestRepo(World, Directory.CreateDirectory(World.PathOf("late")).FullName);
+
+        Shell(late, """
+            lane init --files; echo '# Hand' > .lane/tasks/hand.md
+            git init -q; git config user.name ana; git config user.email ana@example.com; printf '*.jsonl\ntasks/\n' > .gitignore
+            lane create Made; lane commit
+            git config merge.lane.driver
+            test $(git ls-files .lane/tasks | wc -l) = 2; git ls-files | grep -q jsonl
+            touch .lane/tasks/.DS_Store; lane migrate
+            """).Ok();
+
+        Assert.Equal(["Hand", "Made"], late.Tasks().Select(one => one.Text("title")).Order());
+    }
+
+    [Fact]
     public void Clone_GetsTheDriverWithItsFirstWrite_AndUndoKeepsToItsBranch()
     {
         repo.Git("clone", "--quiet", ".", World.PathOf("ben"));

@@ -78,6 +78,31 @@ public class VersionControlTests : BoardTest
         AssertMerged(new TestRepo(World, World.PathOf("other")), id);
     }
 
+    [Theory]
+    [InlineData("lane comment $A one", "lane comment $A two; lane commit || true", "one,two")]
+    [InlineData("lane comment $A one", "lane comment $A two", "one,two")]
+    [InlineData("lane delete $A --yes", "lane edit $A --priority high", "")]
+    [InlineData("lane edit $A --priority high", "lane delete $A --yes", "")]
+    public void Subversion_TreeConflict_IsFinishedWithBothSides(string theirs, string ours, string comments)
+    {
+        Shell(Project, $"svnadmin create ../server; svn checkout -q file://{World.Root}/server .; lane init --files").Ok();
+        var id = World.Environment["A"] = Project.Create("Fix login");
+
+        Shell(Project, $"""
+            echo x > ../x.o; lane attach $A ../x.o; lane commit; svn checkout -q file://{World.Root}/server ../other
+            (cd ../other; lane attachments $A | grep -q x.o; {theirs}; lane commit)
+            {ours}
+            svn update --accept postpone
+            lane doctor --fix
+            lane commit
+            test -z "$(svn status)"
+            cd ../other; svn update -q; lane doctor
+            """).Ok();
+
+        var shown = new TestRepo(World, World.PathOf("other")).Show(id);
+        Assert.Equal((comments, comments == "" ? "high" : "medium"), (string.Join(',', shown.Items("comments").Select(comment => comment.Text("body").Trim())), shown.Text("priority")));
+    }
+
     [Fact]
     public void Change_ToManyFiles_SurvivesAKillWholeOrNotAtAll()
     {

@@ -133,6 +133,64 @@ public class HandEditTests : FilesTest
     }
 
     [Fact]
+    public void Task_WithNoStatus_MeetsTheRulesOfTheOneThatItIsListedIn()
+    {
+        Save("tasks/h.md", "# Hand ##\n");
+        Board.Apply(new ChangeSetting("workflow.backlog.to", "todo"));
+        var id = Titled("Hand").Id;
+
+        Assert.Equal("transition", Assert.Throws<LaneException>(() => Board.Apply(new MoveTasks([id], "done"))).Code);
+        Board.Apply(new EditTasks([id], new() { Priority = "high" }));
+        Assert.DoesNotContain("status:", File.ReadAllText(Repo.InBoard("tasks/h.md")));
+        Assert.Equal("todo", Board.Apply(new MoveTasks([id], "todo")).Tasks[0].Status);
+        Assert.Equal("backlog", Board.Apply(new UndoChange()).Tasks[0].Status);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Task_ThatSomethingRefersTo_KeepsItsIdThroughARename(bool isLinked)
+    {
+        Save("tasks/hand.md", "# Hand\n");
+        var id = Titled("Hand").Id;
+        Board.Apply(isLinked ? new CreateTask("After") { Changes = new() { DependsOn = [id] } } : new AddComment(id, "Important"));
+
+        File.Move(Repo.InBoard("tasks/hand.md"), Repo.InBoard("tasks/other.md"));
+
+        Assert.Equal(id, Titled("Hand").Id);
+        Assert.Empty(Board.Check());
+    }
+
+    [Fact]
+    public void Doctor_MendsTheCommonSlips_AndNamesTheRest()
+    {
+        var first = Create("First");
+        Save("tasks/colon.md", "---\ntitle: Fix: the thing\n---\n\nAn hour of notes.\n");
+        Save("tasks/typed.md", $"---\ntitle: Typed\nstatus: In Progress\ndepends_on: [{Ids.Short(first)}]\ndue: 31/03/2027\ntags: [a]\n---\n");
+
+        Board.Apply(new RepairBoard());
+
+        Assert.Equal("An hour of notes.\n", Board.Get(Titled("Fix: the thing").Id).Body);
+        Assert.Equal(("in-progress", first), (Titled("Typed").Status, Titled("Typed").DependsOn.Single()));
+        Assert.Equal(["Write the date as 2027-03-31.", "Call the key 'labels'."], Board.Check().Select(problem => problem.Hint));
+    }
+
+    [Fact]
+    public void View_LetsACardGoWithItsTask_AndIsNeverInsideTheBoard()
+    {
+        var (gone, view) = (Create("Gone"), new Interop.Folder.FolderView(Board, World.PathOf("view")));
+        Create("Stays");
+        view.Materialize(null, isDryRun: false, addsCanvas: true);
+
+        File.Delete(PathOf(gone));
+        Assert.Empty(view.Absorb(new(), deletesMissing: false).Refused);
+
+        Assert.Equal("Stays", Titles);
+        Assert.DoesNotContain("Gone", File.ReadAllText(Directory.GetFiles(World.PathOf("view"), "*.canvas").Single()));
+        Assert.Equal("bad_path", Assert.Throws<LaneException>(() => new Interop.Folder.FolderView(Board, Repo.InBoard("tasks/v")).Materialize(null, isDryRun: false)).Code);
+    }
+
+    [Fact]
     public void Links_AreNeitherReadNorWrittenThrough()
     {
         var outside = Directory.CreateDirectory(World.PathOf("outside")).FullName;

@@ -94,6 +94,11 @@ internal sealed class TaskWorktree(GitRepository repository, string gitDirectory
             return $"The agent's changes could not be committed: {nested} is a git repository of its own. Remove its .git, or add it as a submodule.";
         }
 
+        if (Git.Names("status", "--porcelain=v2", "-z", "--ignore-submodules=none").Select(entry => entry.Split(' ', 9)).FirstOrDefault(entry => entry is ["1", _, ['S', _, 'M', _] or ['S', _, _, 'U'], ..]) is { } submodule)
+        {
+            return $"The agent's changes could not be committed: some are in the submodule {submodule[^1]}, and lane commits nothing there.";
+        }
+
         var result = Git.Try("add", "--all") is { Succeeded: false } refusal ? refusal : Git.TryCommitting("commit", "--quiet", "-m", message);
         return result.Succeeded ? null : $"The agent's changes could not be committed: {result.Reason}.";
     }

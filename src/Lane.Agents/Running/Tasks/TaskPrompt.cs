@@ -71,7 +71,7 @@ internal sealed class TaskPrompt(Board board, RunPlan plan, TaskDetail detail)
             ? "A person is at the terminal. Read this, then wait for what they ask."
             : "Do this task and nothing else. No one is there to answer questions. End with a short summary of what you did.";
         yield return branch is null ? null : $"You are in a worktree of your own, on the branch {branch}. Stay on it, and don't push. What you leave uncommitted is committed for you.";
-        yield return state;
+        yield return state ?? (branch is not null && RunNotes.WasRejected(detail) ? "The work that was rejected is not here, unless it has been merged. Do the whole task." : null);
         yield return files.Count == 0 ? null : $"Other agents may be at work, so keep to these files: {string.Join(", ", files)}";
         yield return plan.Verify is null ? null : $"The work counts only if this passes: {plan.Verify}";
         yield return Task.ChecklistDone == Task.ChecklistTotal ? null : $"Tick each item of the checklist as you finish it: {lane} check {Task.Handle} NUMBER";

@@ -43,7 +43,7 @@ internal static class AbsorbCommand
         var view = new FolderView(cli.Board, PathOf(cli, name));
         using var watcher = new ViewWatcher(cli.Board, view, PathOf(cli, name));
         cli.Output.Notice($"Watching {name}. Press Ctrl-C to stop.");
-        while (true)
+        for (var hasWorked = false; ; hasWorked = true)
         {
             List<string> complaints;
             try
@@ -58,6 +58,11 @@ internal static class AbsorbCommand
             catch (LaneException error) when (error.Kind == ErrorKind.Remote)
             {
                 complaints = [$"{error.Message} {error.Hint}"];
+            }
+            catch (LaneException error) when (hasWorked && cli.Board.Store == StoreKind.Files && error.Kind != ErrorKind.Failed && Directory.Exists(PathOf(cli, name)))
+            {
+                // A checkout can take the board away for a while, and a merge can break it.
+                complaints = [$"{error.Message} The view waits."];
             }
 
             complaints.Except(told ?? []).ToList().ForEach(cli.Output.Notice);

@@ -10,7 +10,7 @@ internal sealed class GitControl(BoardFolder folder, GitRepository repository) :
     public static IReadOnlyDictionary<string, string> OwnFiles => new Dictionary<string, string>
     {
         [Attributes] = "* -text\n*.md merge=lane\n*.yml merge=lane\n*.jsonl merge=lane\nhistory/** linguist-generated\n",
-        [".gitignore"] = $"/{PendingWrite.Folder}/\n# An attachment is part of the board, whatever it is called.\n!/attachments/**\n!/templates/**\n",
+        [".gitignore"] = $"# These are part of the board, whatever the project ignores.\n!*/\n!*.md\n!*.yml\n!*.jsonl\n!/attachments/**\n!/templates/**\n/{PendingWrite.Folder}/\n",
     };
 
     public override string Name => "git";
@@ -101,6 +101,8 @@ internal sealed class GitControl(BoardFolder folder, GitRepository repository) :
     /// <summary>The attributes travel with the board, but git takes a driver only from each clone's own settings.</summary>
     public override bool SetUpMerging(bool isNewBoard)
     {
+        // A board can be older than its repository.
+        isNewBoard |= !OwnFiles.Keys.Any(name => Path.Exists(Folder.Full(name)));
         foreach (var (name, text) in OwnFiles.Where(file => isNewBoard && !Path.Exists(Folder.Full(file.Key)) && new FileInfo(Folder.Full(file.Key)).LinkTarget is null))
         {
             File.WriteAllText(Folder.Full(name), text);

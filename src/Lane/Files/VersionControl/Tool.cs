@@ -37,8 +37,8 @@ internal sealed class Tool(string program, string directory, CancellationToken c
     public LaneException Failure(GitResult result) => new(
         ErrorKind.Failed,
         "version_control_failed",
-        $"{program} {result.Command} failed: {(result.Error.Trim().Length == 0 && result.Lines is [.., var last] ? last.TrimEnd('.') : result.Reason)}.",
-        $"The board's files are as they were. See: {program} status");
+        $"{program} {result.Command} failed: {(result.Error.Trim().Length == 0 && result.Lines is [.., var last] ? last : Said(result)).TrimEnd('.', ':')}.",
+        $"The board's files are as they were. {(result.Mentions("out of date") ? $"Run '{program} update', then 'lane doctor --fix', and try again." : $"See: {program} status")}");
 
     /// <summary>Has the program write a revision's files into a temporary folder, and reads them.</summary>
     /// <param name="export">Is given the folder, which doesn't exist yet, and returns the board's place in it.</param>
@@ -56,6 +56,9 @@ internal sealed class Tool(string program, string directory, CancellationToken c
             temporary.Delete(recursive: true);
         }
     }
+
+    /// <summary>A first line that ends in a colon has its cause on the next.</summary>
+    private static string Said(GitResult result) => result.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) is [[.., ':'] first, var second, ..] ? $"{first} {second}" : result.Reason;
 
     private LaneException Missing(Exception? cause) => new(ErrorKind.Failed, "no_program", $"{program} could not be started, and this needs it.", "Install it, and check that it is on PATH.", cause);
 }

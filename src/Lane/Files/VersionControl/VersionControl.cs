@@ -59,6 +59,12 @@ internal class VersionControl(BoardFolder folder)
     /// <summary>The files that an unfinished merge has left in conflict.</summary>
     public virtual List<UnmergedFile> Unmerged() => [];
 
+    /// <summary>The files and folders that one side of an unfinished merge added or removed while the other changed them.</summary>
+    public virtual List<string> Clashes() => [];
+
+    /// <summary>Ends those clashes by keeping the files of both sides. Returns the files that they were about.</summary>
+    public virtual List<string> KeepBothSides() => [];
+
     /// <summary>The revisions that an unfinished merge is of.</summary>
     public virtual IEnumerable<string> MergeSides() => [];
 

@@ -286,7 +286,7 @@ internal sealed class Reversal
 
         foreach (var task in tasks.Values.Where(task => !task.IsReturning))
         {
-            if (task.Changes(TaskKeys.Status) && !HasStatus(now, task.Task.Status))
+            if (task.Changes(TaskKeys.Status) && task.Task.Status.Length > 0 && !HasStatus(now, task.Task.Status))
             {
                 Refuse("unknown_status", $"the board no longer has the status '{task.Task.Status}'", $"Choose another with: lane move {draft.NameOf(task.Task.Id)} STATUS.");
             }
