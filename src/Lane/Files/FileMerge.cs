@@ -31,6 +31,12 @@ internal static class FileMerge
     public static List<(string Path, byte[]? Content)> Edits(string path, string place, byte[] original, byte[] ours, byte[] theirs, byte[]? config)
     {
         var contents = Array.ConvertAll([original, ours, theirs], side => side.Length > 0 && BoardPaths.Classify(place) is (FileKind.Task, { } id) ? HandWriting.Complete(id, path, side, () => null) : side);
+        if (original.Length == 0 && BoardPaths.Classify(place) is (FileKind.Task, { } task) && HandWriting.IsLooseTask(path))
+        {
+            // Two people gave their own files one name, so neither is the other's earlier version.
+            contents[0] = new TaskDocument(task).ToBytes();
+        }
+
         byte[] Read(Blob blob) => Array.Find(contents, content => Journal.NameOf(content) == blob.Id)!;
         var edits = new TreeMerge(new Side(place, contents[0], contents[1]), new Side(place, contents[0], contents[2]), Read, other => other == BoardPaths.Config ? config : null).Run()
             .Select(edit => (edit.Path, Content: edit.Blob is null ? edit.Content : Read(edit.Blob))).ToList();

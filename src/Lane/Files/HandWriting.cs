@@ -100,7 +100,14 @@ internal static class HandWriting
             return null;
         }
 
-        lines[at] = $"{Key} {YamlWriter.Quote(lines[at][Key.Length..].Trim())}";
+        // One that opens a bracket or a quote and never closes it was cut short, not mistyped.
+        var title = lines[at][Key.Length..].Trim();
+        if (title.Length > 0 && "[{\"'".IndexOf(title[0]) is >= 0 and var kind && title.IndexOf("]}\"'"[kind], 1) < 0)
+        {
+            return null;
+        }
+
+        lines[at] = $"{Key} {YamlWriter.Quote(title)}";
         return TaskDocument.TryParse(id, Encoding.UTF8.GetBytes(string.Join('\n', lines)));
     }
 
