@@ -34,6 +34,7 @@ internal static class AllCommands
             .. AgentCommands.All,
             .. SandboxCommands.All,
         ]),
+        ("Live boards", [.. TuiCommands.All, .. WebCommands.All]),
         ("Running agents", RunnerCommands.All),
         ("Code and tasks", CodeCommands.All),
         ("Planning",

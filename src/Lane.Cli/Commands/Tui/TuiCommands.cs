@@ -1,0 +1,6 @@
+namespace Lane.Cli.Commands;
+
+internal static class TuiCommands
+{
+    public static AllCommands.Entry[] All => [];
+}

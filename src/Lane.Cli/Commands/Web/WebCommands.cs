@@ -1,0 +1,6 @@
+namespace Lane.Cli.Commands;
+
+internal static class WebCommands
+{
+    public static AllCommands.Entry[] All => [];
+}
