@@ -1,0 +1,71 @@
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { ApiError, api, type Params, withParams } from "./client";
+import { changes } from "./events";
+
+export interface Live<T> {
+  /** The last answer. It stays while another loads, and after a failure. */
+  data: T | undefined;
+  error: ApiError | null;
+  /** The key that `data` answers. */
+  key: string | null;
+  /** The count of changes at which `data` was asked for. */
+  asOf: number;
+}
+
+type Source = keyof typeof changes;
+
+/** Loads now and after each change, one load at a time, until the returned function is called. */
+export function follow<T>(source: Source, load: () => Promise<T>, onData: (data: T, asOf: number) => void, onError: (error: ApiError) => void) {
+  let [isLoading, isStopped] = [false, false];
+  const run = async () => {
+    if (isLoading) return;
+    isLoading = true;
+    for (let asOf = -1; !isStopped && asOf !== changes[source].peek(); ) {
+      asOf = changes[source].peek();
+      try {
+        const data = await load();
+        if (!isStopped) onData(data, asOf);
+      } catch (error) {
+        if (!isStopped) onError(ApiError.of(error));
+      }
+    }
+    isLoading = false;
+  };
+  const unsubscribe = changes[source].subscribe(() => void run());
+  return () => {
+    isStopped = true;
+    unsubscribe();
+  };
+}
+
+/** The last few answers, so that going back to a view shows it at once. */
+const recent = new Map<string, Live<unknown>>();
+const MOST_RECENT = 8;
+
+/** Keeps what `load` resolves to up to date. `key` says what it loads; null loads nothing. */
+export function useLoader<T>(key: string | null, load: () => Promise<T>, source: Source = "board"): Live<T> {
+  const [live, setLive] = useState(() => (recent.get(key ?? "") as Live<T> | undefined) ?? { data: undefined, error: null, key: null, asOf: -1 });
+  const latest = useRef(load);
+  latest.current = load;
+  useLayoutEffect(() => {
+    if (key === null) return;
+    const onData = (data: T, asOf: number) => {
+      const loaded = { data, error: null, key, asOf };
+      recent.delete(key);
+      recent.set(key, loaded);
+      for (const old of [...recent.keys()].slice(0, -MOST_RECENT)) recent.delete(old);
+      setLive(loaded);
+    };
+    return follow(source, latest.current, onData, (error) => {
+      recent.delete(key);
+      setLive((before) => ({ ...before, error }));
+    });
+  }, [key, source]);
+  return live;
+}
+
+/** Keeps the answer to a GET up to date. */
+export function useLive<T>(path: string | null, params?: Params, source: Source = "board"): Live<T> {
+  const url = path && withParams(path, params);
+  return useLoader(url, () => api.get<T>(url ?? ""), source);
+}

@@ -1,0 +1,31 @@
+import { signal } from "@preact/signals";
+import { ApiError } from "../api/client";
+
+export interface Toast {
+  id: number;
+  text: string;
+  detail?: string | null;
+  isError?: boolean;
+  /** The text of a toast that this one makes stale. */
+  replaces?: string;
+  actions?: { title: string; run: () => void }[];
+}
+
+const MOST = 3;
+let lastId = 0;
+
+export const toasts = signal<Toast[]>([]);
+
+export function toast(content: Omit<Toast, "id">): void {
+  const others = toasts.value.filter((other) => other.text !== content.text && other.text !== content.replaces);
+  toasts.value = [...others, { ...content, id: ++lastId }].slice(-MOST);
+}
+
+export function toastError(error: unknown): void {
+  const { message, hint } = ApiError.of(error);
+  toast({ text: message, detail: hint, isError: true });
+}
+
+export function dismiss(id: number): void {
+  toasts.value = toasts.value.filter((other) => other.id !== id);
+}
