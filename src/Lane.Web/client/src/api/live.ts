@@ -15,7 +15,12 @@ export interface Live<T> {
 type Source = keyof typeof changes;
 
 /** Loads now and after each change, one load at a time, until the returned function is called. */
-export function follow<T>(source: Source, load: () => Promise<T>, onData: (data: T, asOf: number) => void, onError: (error: ApiError) => void) {
+export function follow<T>(
+  source: Source,
+  load: () => Promise<T>,
+  onData: (data: T, asOf: number) => void,
+  onError: (error: ApiError) => void,
+) {
   let [isLoading, isStopped] = [false, false];
   const run = async () => {
     if (isLoading) return;
@@ -44,7 +49,9 @@ const MOST_RECENT = 8;
 
 /** Keeps what `load` resolves to up to date. `key` says what it loads; null loads nothing. */
 export function useLoader<T>(key: string | null, load: () => Promise<T>, source: Source = "board"): Live<T> {
-  const [live, setLive] = useState(() => (recent.get(key ?? "") as Live<T> | undefined) ?? { data: undefined, error: null, key: null, asOf: -1 });
+  const [live, setLive] = useState(
+    () => (recent.get(key ?? "") as Live<T> | undefined) ?? { data: undefined, error: null, key: null, asOf: -1 },
+  );
   const latest = useRef(load);
   latest.current = load;
   useLayoutEffect(() => {

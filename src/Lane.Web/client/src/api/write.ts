@@ -1,5 +1,5 @@
 import { type Toast, toast, toastError } from "../shell/toasts";
-import { api, withParams } from "./client";
+import { ApiError, api, withParams } from "./client";
 import { refresh } from "./events";
 import type { Operation, Written } from "./types";
 
@@ -16,8 +16,12 @@ export function inTurn<T>(send: () => Promise<T>): Promise<T> {
 }
 
 /** Applies operations as one change. Rejects with an `ApiError`. */
-export const batch = (operations: Operation[]): Promise<Written> =>
-  inTurn(() => api.post(withParams("/api/batch", { fields: "id,number,title,status" }), operations));
+export const batch = (operations: Operation[], force = false): Promise<Written> =>
+  inTurn(() => api.post<Written>(withParams("/api/batch", { fields: "id,number,title,status", force }), operations)).catch((error) => {
+    // Which operation failed means nothing to someone who never saw the list.
+    const { status, code, message, hint } = ApiError.of(error);
+    throw new ApiError(status, code, message.replace(/^(Item|Line|Operation) \d+: /, ""), hint);
+  });
 
 /** Runs a command of /api/commands. Rejects with an `ApiError`. */
 export const command = <T = Written>(name: string, body: Record<string, unknown> = {}): Promise<T> =>
@@ -27,7 +31,11 @@ export const command = <T = Written>(name: string, body: Record<string, unknown>
 export function announce(text: string, written: Written, actions: Toast["actions"] = []): void {
   const { commit } = written;
   if (commit) undoable.push({ commit, text });
-  toast({ text, detail: written.notices?.join(" "), actions: commit ? [...actions, { title: "Undo", run: () => void undo(commit) }] : actions });
+  toast({
+    text,
+    detail: written.notices?.join(" "),
+    actions: commit ? [...actions, { title: "Undo", run: () => void undo(commit) }] : actions,
+  });
 }
 
 /** Waits for a write, and shows `done` or the refusal. Resolves to null if it failed. */
@@ -38,6 +46,23 @@ export async function report<T extends Written>(done: string, write: Promise<T>)
     return written;
   } catch (error) {
     toastError(error);
+    return null;
+  }
+}
+
+/** Applies operations and reports it. A failure offers another try, with force if the server says that would do. */
+export async function change(done: string, operations: Operation[], force = false): Promise<Written | null> {
+  try {
+    const written = await batch(operations, force);
+    announce(done, written);
+    return written;
+  } catch (thrown) {
+    const error = ApiError.of(thrown);
+    const again = (title: string, withForce: boolean) => [{ title, run: () => void change(done, operations, withForce) }];
+    toastError(
+      error,
+      error.code === "unreachable" ? again("Try again", force) : error.hint?.includes("--force") && !force ? again("Force", true) : [],
+    );
     return null;
   }
 }

@@ -3,6 +3,7 @@ import { board, boardError, loadedBoard } from "../api/board";
 import { isDisconnected } from "../api/events";
 import { signOut, token } from "../api/session";
 import { undo } from "../api/write";
+import { CreateHost, openCreate } from "../tasks/CreateDialog";
 import { Button } from "../ui/Button";
 import { Empty, Pending } from "../ui/Empty";
 import { PickerHost } from "../ui/Picker";
@@ -38,6 +39,7 @@ function Shell() {
   };
   const create = () => {
     closeMenu();
+    openCreate();
   };
   useLayoutEffect(closeMenu, [route.value]);
 
@@ -71,6 +73,7 @@ function Shell() {
         <Screen key={currentPath().split("/")[1]} />
       </main>
       {isHelpOpen && <Help onClose={() => setHelpOpen(false)} />}
+      <CreateHost />
       <PickerHost />
       <ToastHost />
     </div>

@@ -40,7 +40,8 @@ export function QueryBox({ isInvalid }: { isInvalid: boolean }) {
     setOffering(true);
     clearTimeout(timer.current);
     // Half of a word that is being completed is no query yet.
-    if (!value.trim() || value.endsWith(" ") || completions(value, board()).length === 0) timer.current = setTimeout(() => submit(value), PAUSE_MS);
+    if (!value.trim() || value.endsWith(" ") || completions(value, board()).length === 0)
+      timer.current = setTimeout(() => submit(value), PAUSE_MS);
   };
   const onKeyDown = (event: KeyboardEvent) => {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
@@ -88,7 +89,12 @@ export function QueryBox({ isInvalid }: { isInvalid: boolean }) {
       />
       {!text && <Keys keys="/" />}
       {query && !isInvalid && !readOnly.value && (
-        <Button kind="quiet" icon={saved ? "trash" : "bookmark"} label={saved ? "Remove this view" : "Save this view"} onClick={saved ? removeView : saveView} />
+        <Button
+          kind="quiet"
+          icon={saved ? "trash" : "bookmark"}
+          label={saved ? "Remove this view" : "Save this view"}
+          onClick={saved ? removeView : saveView}
+        />
       )}
       {query && <Button kind="quiet" icon="close" label="Clear the filter" onClick={() => submit("")} />}
       <div id="completions" role="listbox" aria-label="Completions" hidden={offers.length === 0}>

@@ -13,7 +13,8 @@ function describe({ state, remote, error }: Sync): [tone: string, summary: strin
   if (isDisconnected.value) return ["red", "Reconnecting…", "The server can't be reached. Check that lane serve is still running."];
   if (error) return ["orange", state === "pending" ? "Not synced" : "Can't sync", `${error.message} ${error.hint}`];
   if (state === "local") return ["gray", "Local board", "This board is not shared through a remote. To publish it, run lane sync."];
-  if (state === "pending") return ["progress", "Changes to publish", `Changes are saved here, and wait to be sent to ${remote ?? "the remote"}.`];
+  if (state === "pending")
+    return ["progress", "Changes to publish", `Changes are saved here, and wait to be sent to ${remote ?? "the remote"}.`];
   return ["green", "Synced", `${remote ?? "The remote"} has every change made here.`];
 }
 

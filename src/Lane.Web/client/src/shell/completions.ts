@@ -11,7 +11,7 @@ const MOST = 10;
 const names = (items: { name: string }[]) => items.map((item) => item.name);
 
 /** A value as a query spells it. */
-export const quoted = (value: string): string => (/^[\p{L}\p{N}_./-]+$/u.test(value) ? value : `"${value.replaceAll('"', '\\"')}"`);
+export const quoted = (value: string): string => (/^[\p{L}\p{N}_./-]+$/u.test(value) ? value : `"${value.replace(/["\\]/g, "\\$&")}"`);
 
 function keysOf(board: BoardInfo): [key: string, note: string, values: string[]][] {
   const people = ["me", ...board.people];

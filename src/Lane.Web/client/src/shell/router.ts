@@ -6,6 +6,12 @@ const here = () => ({ path: location.pathname, params: Object.fromEntries(new UR
 /** The address bar. Everything that chooses what a view shows belongs in it. */
 export const route = signal<{ path: string; params: Record<string, string | undefined> }>(here());
 
+/** The last address that was not a task's page, to go back to from one. */
+export const lastList = signal("/board");
+route.subscribe(({ path }) => {
+  if (!path.startsWith("/task/")) lastList.value = path + location.search;
+});
+
 export function navigate(url: string, options: { replace?: boolean } = {}): void {
   const isSame = url === location.pathname + location.search;
   history[options.replace || isSame ? "replaceState" : "pushState"](null, "", url);

@@ -21,9 +21,9 @@ export function toast(content: Omit<Toast, "id">): void {
   toasts.value = [...others, { ...content, id: ++lastId }].slice(-MOST);
 }
 
-export function toastError(error: unknown): void {
+export function toastError(error: unknown, actions?: Toast["actions"]): void {
   const { message, hint } = ApiError.of(error);
-  toast({ text: message, detail: hint, isError: true });
+  toast({ text: message, detail: hint, isError: true, actions });
 }
 
 export function dismiss(id: number): void {

@@ -38,3 +38,14 @@ export function Pending({ error }: { error?: ApiError | null }) {
     </div>
   );
 }
+
+/** Why a save failed, shown beside the text that it kept. */
+export function Refusal({ error }: { error: ApiError | null }) {
+  return (
+    error && (
+      <p class="notice boxed bad" role="alert">
+        <strong>{error.message}</strong> {error.hint}
+      </p>
+    )
+  );
+}

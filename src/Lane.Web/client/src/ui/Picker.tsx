@@ -55,7 +55,9 @@ function narrow<T>(choices: Choice<T>[], text: string): Choice<T>[] {
   const typed = text.toLowerCase();
   const words = typed.split(/[\s-]+/);
   const closeness = ({ title }: Choice<T>) => Number(title.toLowerCase() === typed) + Number(title.toLowerCase().startsWith(typed));
-  return choices.filter(({ title }) => words.every((word) => title.toLowerCase().includes(word))).sort((a, b) => closeness(b) - closeness(a));
+  return choices
+    .filter(({ title }) => words.every((word) => title.toLowerCase().includes(word)))
+    .sort((a, b) => closeness(b) - closeness(a));
 }
 
 function Picker({ question, answer }: { question: Question<unknown>; answer: (value: unknown) => void }) {
@@ -128,7 +130,14 @@ function Picker({ question, answer }: { question: Question<unknown>; answer: (va
       <div ref={list} id="choices" role="listbox" aria-label="Choices" hidden={choices.length === 0}>
         {choices.map((choice, i) => (
           // biome-ignore lint/a11y/useKeyWithClickEvents lint/a11y/useFocusableInteractive: the field above has the focus and the keys
-          <div key={i} id={`choice-${i}`} role="option" aria-selected={i === active} onPointerMove={() => setIndex(i)} onClick={() => answer(choice.value)}>
+          <div
+            key={i}
+            id={`choice-${i}`}
+            role="option"
+            aria-selected={i === active}
+            onPointerMove={() => setIndex(i)}
+            onClick={() => answer(choice.value)}
+          >
             {choice.icon && <span class="choice-icon">{choice.icon}</span>}
             <bdi class="clip grow">{choice.title}</bdi>
             {choice.note && <span class="dim">{choice.note}</span>}
@@ -136,7 +145,9 @@ function Picker({ question, answer }: { question: Question<unknown>; answer: (va
           </div>
         ))}
       </div>
-      {choices.length === 0 && <p class="dim">{found.error ?? (isSearching ? "Searching…" : text ? "Nothing matches." : "Type, then press Enter.")}</p>}
+      {choices.length === 0 && (
+        <p class="dim">{found.error ?? (isSearching ? "Searching…" : text ? "Nothing matches." : "Type, then press Enter.")}</p>
+      )}
     </Dialog>
   );
 }

@@ -8,8 +8,8 @@ interface Props<T> {
   estimate: number;
   /** The ancestor that scrolls. Its `scroll-padding` keeps a revealed row clear of what sticks to its edges. */
   scroller: RefObject<HTMLElement | null>;
-  /** The key of a row to scroll to, whenever it or its place changes. */
-  reveal?: string | null;
+  /** A row to scroll to, once for each new object. */
+  reveal?: { key: string } | null;
   /** Draws a row as exactly one element, with no margin. */
   children: (item: T, index: number) => ComponentChildren;
   /** The element around the rows. */
@@ -36,9 +36,8 @@ export function VirtualList<T>({ items, keyOf, estimate, scroller, reveal, child
   const [measurements, setMeasurements] = useState(0);
   const [range, setRange] = useState({ first: 0, end: Math.ceil(innerHeight / estimate) });
 
-  // biome-ignore lint/correctness/useExhaustiveDependencies: the keys are a function of the items
   const keys = useMemo(() => items.map(keyOf), [items]);
-  // biome-ignore lint/correctness/useExhaustiveDependencies: `measurements` counts the changes to `heights`
+  // `measurements` counts the changes to `heights`.
   const tops = useMemo(() => {
     const sums = new Float64Array(keys.length + 1);
     for (let i = 0; i < keys.length; i++) sums[i + 1] = (sums[i] ?? 0) + (heights.get(keys[i] ?? "") ?? estimate);
@@ -47,12 +46,7 @@ export function VirtualList<T>({ items, keyOf, estimate, scroller, reveal, child
 
   const first = Math.min(range.first, items.length);
   const end = Math.min(range.end, items.length);
-  const revealed = useMemo(() => (reveal ? keys.indexOf(reveal) : -1), [keys, reveal]);
-  const sought = useRef(-1);
-  // biome-ignore lint/correctness/useExhaustiveDependencies: another row at the same place is sought too
-  useMemo(() => {
-    sought.current = revealed;
-  }, [revealed, reveal]);
+  const revealed = useRef<Props<T>["reveal"]>(null);
 
   const update = useRef(() => {});
   update.current = () => {
@@ -70,11 +64,12 @@ export function VirtualList<T>({ items, keyOf, estimate, scroller, reveal, child
     if (!isMeasured) return setMeasurements((count) => count + 1);
 
     const offset = () => box.getBoundingClientRect().top - element.getBoundingClientRect().top;
-    if (sought.current >= first && sought.current < end) {
-      rows[sought.current - first]?.scrollIntoView({ block: "nearest", inline: "nearest" });
-      sought.current = -1;
-    } else if (sought.current >= 0) {
-      box.scrollTop += (tops[sought.current] ?? 0) - offset() - box.clientHeight / 2;
+    const sought = reveal && reveal !== revealed.current ? keys.indexOf(reveal.key) : -1;
+    if (sought >= 0 && (sought < first || sought >= end)) {
+      box.scrollTop += (tops[sought] ?? 0) - offset() - box.clientHeight / 2;
+    } else {
+      rows[sought - first]?.scrollIntoView({ block: "nearest", inline: "nearest" });
+      revealed.current = reveal;
     }
     const y = offset();
     const next = { first: rowAt(tops, y - OVERSCAN), end: rowAt(tops, y + box.clientHeight + OVERSCAN) + 1 };

@@ -41,9 +41,24 @@ export function StatusIcon({ status, named }: { status: string; named?: boolean 
   const isDotted = open.length > 1 && open[0] === own;
   const sign = SIGNS[category];
   return (
-    <svg class="icon" width="14" height="14" viewBox="0 0 16 16" style={{ color: CATEGORY_COLORS[category] }} role="img" aria-hidden={!named}>
+    <svg
+      class="icon"
+      width="14"
+      height="14"
+      viewBox="0 0 16 16"
+      style={{ color: CATEGORY_COLORS[category] }}
+      role="img"
+      aria-hidden={!named}
+    >
       <title>{heading(status)}</title>
-      <circle cx="8" cy="8" r="6.3" stroke-width="1.6" fill={sign ? "currentColor" : "none"} stroke-dasharray={isDotted ? "1.2 2.76" : undefined} />
+      <circle
+        cx="8"
+        cy="8"
+        r="6.3"
+        stroke-width="1.6"
+        fill={sign ? "currentColor" : "none"}
+        stroke-dasharray={isDotted ? "1.2 2.76" : undefined}
+      />
       {PIES[category] && <path d={PIES[category]} fill="currentColor" stroke="none" />}
       {sign && <path d={sign} stroke="var(--bg)" stroke-width="1.7" />}
     </svg>
@@ -68,7 +83,9 @@ export function PriorityIcon({ priority, named }: { priority: string; named?: bo
           <path d="M8 4.8v3.6M8 11.1v.1" stroke="var(--bg)" stroke-width="1.9" />
         </>
       ) : (
-        ["M3.2 13v-3", "M8 13V6.5", "M12.8 13V3"].map((bar, i) => <path key={bar} d={bar} stroke-width="2.6" opacity={i < bars ? 1 : 0.25} />)
+        ["M3.2 13v-3", "M8 13V6.5", "M12.8 13V3"].map((bar, i) => (
+          <path key={bar} d={bar} stroke-width="2.6" opacity={i < bars ? 1 : 0.25} />
+        ))
       )}
     </svg>
   );
@@ -161,5 +178,40 @@ export function TaskChip({ task }: { task: TaskRef }) {
       <span class="handle">{nameOf(task)}</span>
       <bdi class="clip">{task.title}</bdi>
     </a>
+  );
+}
+
+export function Checked({ task }: { task: Card }) {
+  return task.checklist_total === 0 ? null : (
+    <span class="fact" title="Checklist">
+      <Icon name="checklist" size={12} />
+      {task.checklist_done}/{task.checklist_total}
+    </span>
+  );
+}
+
+export function Labels({ names, most }: { names: string[]; most: number }) {
+  const rest = names.slice(most);
+  return (
+    <>
+      {names.slice(0, most).map((name) => (
+        <Label key={name} name={name} />
+      ))}
+      {rest.length > 0 && (
+        <span class="fact" title={rest.join(", ")}>
+          +{rest.length}
+        </span>
+      )}
+    </>
+  );
+}
+
+export function Assignees({ names }: { names: string[] }) {
+  return names.length === 0 ? null : (
+    <span class="avatars" title={names.join(", ")}>
+      {names.slice(0, 3).map((name) => (
+        <Avatar key={name} name={name} named />
+      ))}
+    </span>
   );
 }

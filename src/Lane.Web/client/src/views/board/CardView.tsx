@@ -1,0 +1,51 @@
+import { useRef } from "preact/hooks";
+import { board, nameOf, readOnly, same } from "../../api/board";
+import type { Card } from "../../api/types";
+import { taskHref } from "../../shell/router";
+import { type Selection, useCursorLink } from "../../tasks/selection";
+import { Icon } from "../../ui/Icon";
+import { Assignees, Checked, Due, Labels, Marks, PriorityIcon } from "../../ui/task";
+
+interface Props {
+  task: Card;
+  lane: string;
+  isCursor: boolean;
+  selection: Selection;
+}
+
+export function CardView({ task, lane, isCursor, selection }: Props) {
+  const link = useRef<HTMLAnchorElement>(null);
+  const { onFocus, onClick } = useCursorLink(link, task, isCursor, lane);
+  const isSelected = selection.ids.has(task.id);
+  return (
+    <a
+      ref={link}
+      class={`card ${isSelected ? "selected" : ""}`}
+      href={taskHref(task)}
+      draggable={false}
+      data-task={task.id}
+      aria-current={isCursor || undefined}
+      onFocus={onFocus}
+      onClick={(event) => {
+        onClick();
+        if (!event.shiftKey || readOnly.value) return;
+        event.preventDefault();
+        selection.set([task], !isSelected);
+      }}
+    >
+      <span class="card-title" dir="auto">
+        {(task.type === "epic" || task.type === "milestone") && <Icon name={task.type} size={13} />}
+        {task.title}
+      </span>
+      <span class="card-facts">
+        <span class="handle">{nameOf(task)}</span>
+        {!same(task.priority, board().default_priority) && <PriorityIcon priority={task.priority} named />}
+        <Marks task={task} />
+        <Due task={task} />
+        <Checked task={task} />
+        <Labels names={task.labels} most={2} />
+      </span>
+      <Assignees names={task.assignees} />
+    </a>
+  );
+}
