@@ -1,5 +1,6 @@
 using Lane.Documents;
 using Lane.Indexing;
+using Lane.Queries;
 
 namespace Lane.Interop.Export;
 
@@ -19,11 +20,18 @@ internal sealed class ExportedTask(Snapshot board, TaskItem item)
             .OrderBy(comment => comment.Comment.Created.UtcTicks),
     ];
 
+    public TaskDetail Detail => TaskDetails.Read(board, item.Id);
+
+    /// <summary>Newest first.</summary>
+    public IEnumerable<LogEntry> Log => board.History(item.Id, Period.Always);
+
     public IEnumerable<string> AttachmentNames => AttachmentPaths.Select(path => Path.GetFileName(path));
 
     public IEnumerable<(string Name, byte[] Content)> Attachments => AttachmentPaths.Select(path => (Path.GetFileName(path), board.ReadFile(path) ?? []));
 
     private IEnumerable<string> AttachmentPaths => board.FilesIn(BoardPaths.Attachments(item.Id)).Where(BoardPaths.IsSafe);
+
+    public byte[] Read(Attachment file) => board.ReadFile(file.Path) ?? [];
 
     /// <summary>What people call another task: its number, or else its id.</summary>
     public string HandleOf(string id) => board.NumberOf(id)?.ToString() ?? id;

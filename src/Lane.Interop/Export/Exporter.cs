@@ -1,5 +1,6 @@
 using System.Text;
 using Lane.Indexing;
+using Lane.Interop.Export.Site;
 using Lane.Queries;
 
 namespace Lane.Interop.Export;
@@ -13,18 +14,27 @@ internal sealed record ExportRequest(string Format, TaskQuery Query)
     public string? Separator { get; init; }
 }
 
-/// <summary>Where an export goes. A format that is one file asks for its stream once it knows that it can be written.</summary>
+/// <summary>Where an export goes. A format asks for its file or its folder once it knows that it can be written.</summary>
 internal interface IExportTarget
 {
     Stream OpenFile();
+
+    SiteFolder OpenFolder();
 }
 
 /// <summary>Writes tasks in one format, one at a time.</summary>
 internal abstract class ExportWriter(IExportTarget target)
 {
+    protected IExportTarget Target => target;
+
     protected Stream Output => field ??= target.OpenFile();
 
     protected StreamWriter Text => field ??= new StreamWriter(Output, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
+
+    /// <summary>Runs before the version to export is chosen.</summary>
+    public virtual void Prepare(Board board)
+    {
+    }
 
     /// <summary>Writes what comes before the tasks, and returns them in the format's order.</summary>
     public abstract IReadOnlyList<TaskItem> Begin(Snapshot board, IReadOnlyList<TaskItem> tasks);
@@ -43,6 +53,7 @@ internal static class Exporter
         ("jsonl", ".jsonl", (target, _) => new JsonExport(target, asLines: true)),
         ("csv", ".csv", (target, request) => new CsvExport(target, request)),
         ("markdown", ".md", (target, _) => new MarkdownExport(target)),
+        ("html", ".html", (target, _) => new HtmlExport(target)),
         ("be-xml", ".xml", (target, _) => new BeXmlExport(target)),
         ("mbox", ".mbox", (target, _) => new MboxExport(target)),
         ("karr", ".yml", (target, _) => new KarrExport(target)),
@@ -53,6 +64,7 @@ internal static class Exporter
     /// <summary>The format that was named, else the one that the file's name implies, else JSON.</summary>
     public static string FormatOf(string? name, string? path) => name is not null ? Names.Require(Formats, Names.Same(name, "md") ? "markdown" : name, "format")
         : Path.GetExtension(path)?.ToLowerInvariant() is ".xlsx" or ".xls" or ".ods" ? throw LaneException.Usage("lane doesn't write workbooks.", "Name a .csv file, which a spreadsheet opens.")
+        : Path.GetExtension(path)?.ToLowerInvariant() is ".html" or ".htm" ? throw LaneException.Usage("html is a folder of pages, not one file.", "Name a folder: lane export --format html --output site")
         : Array.Find(All, format => Names.Same(format.Extension, Path.GetExtension(path))).Name ?? "json";
 
     /// <summary>Returns how many tasks were written.</summary>
@@ -60,6 +72,7 @@ internal static class Exporter
     {
         var writer = Array.Find(All, format => format.Name == request.Format).Create(target, request);
         var (tasks, done) = ((IReadOnlyList<TaskItem>?)null, 0);
+        writer.Prepare(board);
 
         // A damaged index is rebuilt and the reader called again, which must go on where it stopped.
         var unreadable = board.Read(snapshot =>

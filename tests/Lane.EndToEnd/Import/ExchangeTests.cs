@@ -40,6 +40,21 @@ public class ExchangeTests : BoardTest
     }
 
     [Fact]
+    public void Export_AsHtml_WritesASiteIntoAFolder()
+    {
+        Batch(Repo, "{'op': 'create', 'title': 'Shown', 'labels': ['ui']}", "{'op': 'create', 'title': 'Hidden'}");
+        var site = World.PathOf("public/board");
+
+        Fails(Repo, 2, "usage", "export", "--format", "html");
+        Fails(Repo, 2, "usage", "export", "--output", site + ".html");
+        Assert.False(Directory.Exists(World.PathOf("public")));
+        Assert.Equal(("html", 1), Repo.Json("export", "label:ui", "--format", "html", "--output", site) is var written ? (written.Text("format"), written.Number("total")) : default);
+        Fails(Repo, 1, "bad_output", "export", "--format", "html", "--output", $"{site}/index.html");
+
+        Assert.Contains("<title>L-1 Shown", File.ReadAllText(Assert.Single(Directory.GetFiles($"{site}/tasks"))));
+    }
+
+    [Fact]
     public void Export_ThatIsRefused_LeavesAnEarlierFile()
     {
         var file = World.PathOf("old.csv");

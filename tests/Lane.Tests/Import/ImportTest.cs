@@ -1,6 +1,7 @@
 using System.Text;
 using Lane.Documents;
 using Lane.Interop.Export;
+using Lane.Interop.Export.Site;
 using Lane.Interop.Import;
 using Lane.Operations;
 
@@ -101,5 +102,7 @@ public abstract class ImportTest : IDisposable
     private sealed class MemoryTarget : MemoryStream, IExportTarget
     {
         public Stream OpenFile() => this;
+
+        public SiteFolder OpenFolder() => throw new NotSupportedException();
     }
 }

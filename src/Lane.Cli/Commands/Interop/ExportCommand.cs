@@ -1,4 +1,5 @@
 using Lane.Interop.Export;
+using Lane.Interop.Export.Site;
 
 namespace Lane.Cli.Commands;
 
@@ -8,12 +9,12 @@ internal static class ExportCommand
     {
         var filter = new FilterOptions();
         var format = Define.Value("--format", "F", $"One of: {string.Join(", ", Exporter.Formats)} (default: by the name of the output, else json)");
-        var output = Define.Value("--output|-o", "PATH", "Write to this file instead of standard output");
+        var output = Define.Value("--output|-o", "PATH", "Write to this file instead of standard output, or for html, to this folder");
         var separator = Define.Value("--separator", "S", "Between the cells of csv: comma, semicolon or tab");
-        return new("export", "Write the tasks as JSON, CSV, Markdown or another tracker's file", [.. filter.WithQuery, format, output, separator])
+        return new("export", "Write the tasks as JSON, CSV, Markdown, a static site or another tracker's file", [.. filter.WithQuery, format, output, separator])
         {
-            Details = "Closed tasks are included unless the query leaves them out. json and jsonl keep everything, with comments and attachments, and 'lane import' reads them back. For csv, --fields chooses the columns.",
-            Examples = ["lane export > board.json", "lane export --status todo --format csv --fields number,title,due --separator semicolon", "lane export --format markdown"],
+            Details = "Closed tasks are included unless the query leaves them out. json and jsonl keep everything, with comments and attachments, and 'lane import' reads them back. For csv, --fields chooses the columns. html is a folder of pages that needs no server; exporting to it again brings it up to date, and leaves other files there alone.",
+            Examples = ["lane export > board.json", "lane export --status todo --format csv --fields number,title,due --separator semicolon", "lane export --format markdown", "lane export --format html --output site"],
             Run = cli =>
             {
                 var line = cli.Line;
@@ -22,6 +23,11 @@ internal static class ExportCommand
                 if (request.Format != "csv" && (request.Columns.Count > 0 || request.Separator is not null))
                 {
                     throw line.Mistake("--fields and --separator are for --format csv.");
+                }
+
+                if (request.Format == "html" && path is null)
+                {
+                    throw line.Mistake("html is a folder of pages. Name it, as in: --output site");
                 }
 
                 if (cli.Output.IsJson && path is null && request.Format != "json")
@@ -38,7 +44,7 @@ internal static class ExportCommand
                 }
                 else if (path is not null)
                 {
-                    cli.Output.Confirm($"Exported {Words.Count(total, "task")} to {path}, as {request.Format}.");
+                    cli.Output.Confirm($"Exported {Words.Count(total, "task")} to {path}, as {request.Format}.{(request.Format == "html" ? $" Open {Path.Combine(path, SiteFolder.Home)}" : "")}");
                 }
             },
         };

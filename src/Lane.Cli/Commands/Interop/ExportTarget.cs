@@ -1,11 +1,13 @@
 using Lane.Interop.Export;
+using Lane.Interop.Export.Site;
 
 namespace Lane.Cli.Commands;
 
-/// <summary>Standard output, or the file that <c>--output</c> names. An earlier file there is replaced only by a whole export.</summary>
+/// <summary>Standard output, or the file or folder that <c>--output</c> names. An earlier file there is replaced only by a whole export.</summary>
 internal sealed class ExportTarget(CliContext cli, string? name) : IExportTarget, IDisposable
 {
     private Stream? stream;
+    private SiteFolder? folder;
     private string? temporary;
 
     private string FullPath => Path.GetFullPath(Path.Combine(cli.Directory, name!));
@@ -36,6 +38,8 @@ internal sealed class ExportTarget(CliContext cli, string? name) : IExportTarget
         }
     }
 
+    public SiteFolder OpenFolder() => folder = new SiteFolder(FullPath, cli.Board);
+
     public void Finish()
     {
         if (stream is MemoryStream { Length: > 0 } shown)
@@ -57,6 +61,7 @@ internal sealed class ExportTarget(CliContext cli, string? name) : IExportTarget
 
     public void Dispose()
     {
+        folder?.Dispose();
         stream?.Dispose();
         if (temporary is not null)
         {
