@@ -53,7 +53,7 @@ internal static class Program
         var line = CommandLine.Parse(args);
         (output.IsJson, output.IsQuiet) = (line.Has(GlobalOptions.Json), line.Has(GlobalOptions.Quiet));
         output.AllowsColor = !line.Has(GlobalOptions.NoColor);
-        Preferences.IsQuiet = output.IsQuiet;
+        Preferences.OnProblem = output.IsQuiet ? null : Output.WriteError;
         if (Pager.Suits(output, line.Has(GlobalOptions.Help) ? "help" : line.Command?.Name ?? "help"))
         {
             output.HoldForPager();

@@ -25,7 +25,7 @@ internal static class ScheduleView
             row.Name, row.Stored("when") ?? "", row.Stored("agent") ?? "",
             row.Problem is { } problem ? new(problem.Code == "untrusted" ? "untrusted" : "broken", Style.Red) : row.IsEnabled ? "enabled" : new Span("disabled", Style.Dim),
             row.Next is { } next ? $"in {Times.Roughly(next - DateTimeOffset.UtcNow)}" : "",
-            row.Last is { } last ? $"{RunsView.Outcome(last).Text}, started {Times.Roughly(DateTimeOffset.UtcNow - last.Started)} ago" : "",
+            row.Last is { } last ? $"{RunStyle.Outcome(last).Text}, started {Times.Roughly(DateTimeOffset.UtcNow - last.Started)} ago" : "",
         }));
         foreach (var row in rows.Where(row => row.Problem is not null))
         {

@@ -55,7 +55,7 @@ internal sealed class WatchView(Output output) : IWatchEvents
     {
         (hasRun, HasFailures) = (true, HasFailures || run.Outcome != RunOutcome.Succeeded);
         runs.AddRange(output.IsJson ? [run] : []);
-        Event($"{run.Name}: {run.Id} ", RunsView.Outcome(run), $". {run.Reason}");
+        Event($"{run.Name}: {run.Id} ", RunStyle.Outcome(run), $". {run.Reason}");
     }
 
     public void Report(bool saysIfIdle)

@@ -52,12 +52,12 @@ internal static class AttachmentsCommand
         {
             Table.Write(
                 output,
-                new Column("NAME", [.. TaskView.NamesOf(files).Select(name => new Span[] { name })], Least: 10),
+                new Column("NAME", [.. TaskSheet.NamesOf(files).Select(name => new Span[] { name })], Least: 10),
                 new Column("SIZE", [.. files.Select(file => new Span[] { Size(file.Size) })]));
         }
         else
         {
-            TaskView.NamesOf(files).Zip(files).ToList().ForEach(row => output.Row(row.First, $"{row.Second.Size}", row.Second.Rev));
+            TaskSheet.NamesOf(files).Zip(files).ToList().ForEach(row => output.Row(row.First, $"{row.Second.Size}", row.Second.Rev));
         }
 
         if (files.Count == 0 && output.IsTerminal && !output.IsJson)

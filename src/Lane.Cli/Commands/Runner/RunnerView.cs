@@ -24,7 +24,7 @@ internal sealed class RunnerView(CliContext cli, bool isVerbose) : IRunnerEvents
         hasStarted = true;
     });
 
-    public void Ended(RunRecord run) => Say(() => Progress(new Span(run.Name!, Style.Bold), " ", RunsView.Outcome(run), $": {run.Reason}"));
+    public void Ended(RunRecord run) => Say(() => Progress(new Span(run.Name!, Style.Bold), " ", RunStyle.Outcome(run), $": {run.Reason}"));
 
     public void Printed(RunRecord run, string line)
     {

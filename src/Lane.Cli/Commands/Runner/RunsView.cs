@@ -12,14 +12,6 @@ internal static class RunsView
         ("tokens", run.Usage is { } used ? new JsonObject(("input", used.InputTokens), ("cached", used.CachedTokens), ("output", used.OutputTokens)) : null),
         ("cost", run.Cost), ("session", run.Session), ("folder", run.Folder));
 
-    public static Span Outcome(RunRecord run) => run.IsIdle ? new("idle", Style.Yellow) : new(run.Outcome.Name(), run.Outcome switch
-    {
-        RunOutcome.Running => Style.Cyan,
-        RunOutcome.Succeeded => Style.Green,
-        RunOutcome.Failed or RunOutcome.VerifyFailed or RunOutcome.TimedOut or RunOutcome.MergeConflict => Style.Red,
-        _ => Style.Yellow,
-    });
-
     public static void List(Output output, List<RunRecord> all, int? limit)
     {
         var runs = all.TakeLast(limit ?? all.Count).ToList();
@@ -33,7 +25,7 @@ internal static class RunsView
         }
         else if (!output.IsTerminal)
         {
-            runs.ForEach(run => output.Row(run.Id, run.Name!, Outcome(run).Text, run.Agent ?? "", Times.Show(run.Started), Took(run), Cost(run), run.Title ?? run.Trigger ?? ""));
+            runs.ForEach(run => output.Row(run.Id, run.Name!, RunStyle.Outcome(run).Text, run.Agent ?? "", Times.Show(run.Started), RunStyle.Took(run), RunStyle.Cost(run), run.Title ?? run.Trigger ?? ""));
         }
         else
         {
@@ -42,10 +34,10 @@ internal static class RunsView
                 output,
                 Of("RUN", run => new(run.Id, Style.Dim)),
                 Of("TASK", run => run.Name!, least: 10),
-                Of("OUTCOME", Outcome),
+                Of("OUTCOME", RunStyle.Outcome),
                 Of("STARTED", run => $"{Times.Roughly(DateTimeOffset.UtcNow - run.Started)} ago", drop: 4),
-                Of("TOOK", run => Took(run), drop: 5),
-                Of("COST", run => Cost(run), drop: 3),
+                Of("TOOK", run => RunStyle.Took(run), drop: 5),
+                Of("COST", run => RunStyle.Cost(run), drop: 3),
                 Of("AGENT", run => run.Agent ?? "", least: 11, drop: 2),
                 Of("TRIGGER", run => run.Trigger ?? "", least: 14, drop: 1),
                 Of("TITLE", run => run.Title ?? "", least: 12));
@@ -60,13 +52,13 @@ internal static class RunsView
             return;
         }
 
-        output.Line(new Span(run.Id, Style.Bold), " ", Outcome(run), run.Reason is null ? "" : $": {run.Reason}");
+        output.Line(new Span(run.Id, Style.Bold), " ", RunStyle.Outcome(run), run.Reason is null ? "" : $": {run.Reason}");
         (string Label, string? Value)[] facts =
         [
             ("Task", run.Task is null ? null : $"{run.Name} {run.Title}"), ("Trigger", run.Trigger), ("Agent", run.Actor is null ? run.Agent : $"{run.Agent}, as {run.Actor}"),
-            ("Started", Times.Show(run.Started)), (run.IsRunning ? "Running" : "Took", Took(run)), ("Silent", run.IsRunning ? Times.Roughly(DateTimeOffset.UtcNow - run.LastOutput) : null),
+            ("Started", Times.Show(run.Started)), (run.IsRunning ? "Running" : "Took", RunStyle.Took(run)), ("Silent", run.IsRunning ? Times.Roughly(DateTimeOffset.UtcNow - run.LastOutput) : null),
             ("Folder", run.Directory), ("Branch", run.Branch), ("Merged", run.Merged),
-            ("Tokens", run.Usage is { } used ? $"{used.InputTokens} in ({used.CachedTokens} cached), {used.OutputTokens} out" : null), ("Cost", Cost(run)), ("Session", run.Session),
+            ("Tokens", run.Usage is { } used ? $"{used.InputTokens} in ({used.CachedTokens} cached), {used.OutputTokens} out" : null), ("Cost", RunStyle.Cost(run)), ("Session", run.Session),
             ("Prompt", File.Exists(run.PathOf(RunFiles.Prompt)) ? run.PathOf(RunFiles.Prompt) : null),
         ];
         foreach (var (label, value) in facts.Where(fact => !string.IsNullOrEmpty(fact.Value)))
@@ -135,13 +127,7 @@ internal static class RunsView
         }
         else
         {
-            foreach (var line in Encoding.UTF8.GetString(patch).TrimEnd('\n').Split('\n'))
-            {
-                var isHeading = line.StartsWith("diff ", StringComparison.Ordinal) || line.StartsWith("+++ ", StringComparison.Ordinal) || line.StartsWith("--- ", StringComparison.Ordinal);
-                output.Line(new Span(
-                    line.TrimEnd('\r').Replace("\t", "    ", StringComparison.Ordinal),
-                    isHeading ? Style.Bold : line switch { ['+', ..] => Style.Green, ['-', ..] => Style.Red, ['@', ..] => Style.Cyan, _ => Style.Plain }));
-            }
+            RunStyle.Diff(patch).ForEach(line => output.Line(line));
         }
     }
 
@@ -157,8 +143,4 @@ internal static class RunsView
             output.Block(plan);
         }
     }
-
-    private static string Took(RunRecord run) => Times.Roughly((run.Ended ?? DateTimeOffset.UtcNow) - run.Started);
-
-    private static string Cost(RunRecord run) => run.Cost is { } cost ? RunNotes.Dollars(cost) : "";
 }

@@ -1,4 +1,4 @@
-namespace Lane.Cli.Views;
+namespace Lane.Tui.Text;
 
 /// <summary>How the parts of a task look, the same in every view.</summary>
 internal static class TaskStyle

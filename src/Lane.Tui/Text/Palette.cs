@@ -1,4 +1,4 @@
-namespace Lane.Cli.Terminal;
+namespace Lane.Tui.Text;
 
 /// <summary>Shows a board's colours in the terminal's own palette, which is readable on its background.</summary>
 internal static class Palette

@@ -6,7 +6,7 @@ using Markdig.Syntax;
 using Markdig.Syntax.Inlines;
 using MarkdownTable = Markdig.Extensions.Tables.Table;
 
-namespace Lane.Cli.Terminal;
+namespace Lane.Tui.Text;
 
 /// <summary>Lays Markdown out as styled lines. As on a forge, a line break in a paragraph stays one.</summary>
 internal static class MarkdownText

@@ -1,4 +1,4 @@
-namespace Lane.Cli.Views;
+namespace Lane.Tui.Text;
 
 /// <summary>How an epic's or a milestone's progress looks.</summary>
 internal static class ProgressView

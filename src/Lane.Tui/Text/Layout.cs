@@ -1,7 +1,7 @@
 using System.Globalization;
 using Wcwidth;
 
-namespace Lane.Cli.Terminal;
+namespace Lane.Tui.Text;
 
 /// <summary>Measures, cuts and wraps styled text by the cells it takes on a terminal.</summary>
 internal static class Layout
@@ -78,6 +78,11 @@ internal static class Layout
         return lines;
     }
 
+    /// <summary>Wraps text beside a lead, under which it is indented.</summary>
+    public static List<List<Span>> Hang(IReadOnlyList<Span> lead, IEnumerable<Span> text, int width) => Width(lead) is var indent
+        ? [.. Wrap(text, width - indent).Select((line, i) => (List<Span>)[.. i == 0 ? lead : [Spaces(indent)], .. line])]
+        : [];
+
     private static void Append(List<Span> line, Span span)
     {
         if (line.Count > 0 && line[^1].Style == span.Style)
@@ -117,7 +122,7 @@ internal static class Layout
         return string.Concat(Clusters(text).TakeWhile(cluster => (used += ClusterWidth(cluster)) <= width));
     }
 
-    private static IEnumerable<string> Clusters(string text)
+    public static IEnumerable<string> Clusters(string text)
     {
         for (var clusters = StringInfo.GetTextElementEnumerator(text); clusters.MoveNext();)
         {
@@ -126,6 +131,6 @@ internal static class Layout
     }
 
     /// <summary>What a person sees as one character takes at most two cells, however many code points make it.</summary>
-    private static int ClusterWidth(string cluster) =>
+    public static int ClusterWidth(string cluster) =>
         cluster is [< '\u0300'] ? 1 : Math.Min(2, cluster.EnumerateRunes().Sum(rune => rune.Value == 0xFE0F ? 1 : Math.Max(0, UnicodeCalculator.GetWidth(rune))));
 }

@@ -1,4 +1,4 @@
-namespace Lane.Cli.Views;
+namespace Lane.Tui.Text;
 
 /// <summary>The query language on one page.</summary>
 internal static class QueryHelp

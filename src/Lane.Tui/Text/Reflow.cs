@@ -1,4 +1,4 @@
-namespace Lane.Cli.Terminal;
+namespace Lane.Tui.Text;
 
 /// <summary>Fits a paragraph's lines to a width. Prose that its author wrapped for a wider page flows on, leaving no stray words.</summary>
 internal static class Reflow

@@ -1,13 +1,14 @@
 using Lane.Extending;
 
-namespace Lane.Cli.Terminal;
+namespace Lane.Tui.Text;
 
 /// <summary>The user's settings for how lane behaves at a terminal. They are read on first use, which a program's call never makes.</summary>
 internal static class Preferences
 {
     private static readonly Lazy<UserSettings> Loaded = new(() => UserSettings.Load(Complain, "editor", "pager", "renderer", "color", "colors"));
 
-    public static bool IsQuiet { get; set; }
+    /// <summary>Hears that a setting is at fault. The line is safe, and not painted, since painting reads the settings.</summary>
+    public static Action<string>? OnProblem { get; set; }
 
     public static string? Editor => Text("editor");
 
@@ -17,7 +18,7 @@ internal static class Preferences
 
     public static bool WantsColor => Words.TryFlag(Text("color")) != false;
 
-    public static List<string> Columns => CommandLine.Split(Loaded.Value.File["columns"].Strings);
+    public static List<string> Columns => Commas.Split(Loaded.Value.File["columns"].Strings);
 
     /// <summary>The parameters of the escape sequence that the user wants in place of one of lane's colours: empty for none, and null for lane's own.</summary>
     public static string? InPlaceOf(string color) => Text("colors", color) switch
@@ -35,14 +36,7 @@ internal static class Preferences
         },
     };
 
-    /// <summary>Says that a setting is at fault. It is not painted, since painting reads the settings.</summary>
-    public static void Complain(string text)
-    {
-        if (!IsQuiet)
-        {
-            Output.WriteError(SafeText.Line(text));
-        }
-    }
+    public static void Complain(string text) => OnProblem?.Invoke(SafeText.Line(text));
 
     private static string? Text(params string[] path) => Loaded.Value.File[path].Display?.Trim() is { Length: > 0 } text ? text : null;
 }

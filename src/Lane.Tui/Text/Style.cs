@@ -1,4 +1,4 @@
-namespace Lane.Cli.Terminal;
+namespace Lane.Tui.Text;
 
 /// <summary>How text looks. The terminal's own palette is used, so that light and dark themes both work.</summary>
 [Flags]
@@ -16,6 +16,7 @@ internal enum Style
     Blue = 1 << 8,
     Magenta = 1 << 9,
     Cyan = 1 << 10,
+    Colors = Red | Green | Yellow | Blue | Magenta | Cyan,
 }
 
 /// <summary>A run of text in one style. Its text is made safe, so whatever is built from spans is.</summary>
@@ -36,7 +37,8 @@ internal readonly struct Span(string text, Style style = Style.Plain)
 
     public string Painted() => Text.Length > 0 && (Paint ?? Parameters(style)) is { Length: > 0 } codes ? $"\e[{codes}m{Text}\e[0m" : Text;
 
-    private static string Parameters(Style style) => style == Style.Plain ? "" : string.Join(';', Codes
+    /// <summary>What stands for a style in an escape sequence.</summary>
+    public static string Parameters(Style style) => style == Style.Plain ? "" : string.Join(';', Codes
         .Where((_, bit) => ((int)style >> bit & 1) == 1)
         .Select(part => (part.Color is null ? null : Preferences.InPlaceOf(part.Color)) ?? part.Code)
         .Where(code => code != ""));

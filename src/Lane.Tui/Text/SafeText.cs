@@ -1,4 +1,4 @@
-namespace Lane.Cli.Terminal;
+namespace Lane.Tui.Text;
 
 /// <summary>Keeps users' text from driving the terminal. Piped output gets the same care, since it often ends up on one.</summary>
 internal static class SafeText

@@ -1,6 +1,6 @@
 using Lane.Extending;
 
-namespace Lane.Cli.Terminal;
+namespace Lane.Tui.Text;
 
 /// <summary>Has the program that the user chose lay Markdown out.</summary>
 internal static class Renderer
