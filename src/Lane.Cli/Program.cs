@@ -51,6 +51,11 @@ internal static class Program
         }
 
         var line = CommandLine.Parse(args);
+        if (TuiCommand.StandsForHelp(line, output))
+        {
+            line = CommandLine.Parse([TuiCommand.Name, .. args]);
+        }
+
         (output.IsJson, output.IsQuiet) = (line.Has(GlobalOptions.Json), line.Has(GlobalOptions.Quiet));
         output.AllowsColor = !line.Has(GlobalOptions.NoColor);
         Preferences.OnProblem = output.IsQuiet ? null : Output.WriteError;

@@ -38,7 +38,7 @@ internal sealed class Output
 
     private Stream Destination => Capture ?? (Stream?)held?.Data ?? StandardStream.Output;
 
-    private bool UsesColor => AllowsColor && Environment.GetEnvironmentVariable("NO_COLOR") is not { Length: > 0 } && Environment.GetEnvironmentVariable("TERM") != "dumb" && Preferences.WantsColor;
+    public bool UsesColor => AllowsColor && Environment.GetEnvironmentVariable("NO_COLOR") is not { Length: > 0 } && Environment.GetEnvironmentVariable("TERM") != "dumb" && Preferences.WantsColor;
 
     /// <summary>Writes a line that is already safe to standard error.</summary>
     public static void WriteError(string line)

@@ -10,6 +10,9 @@ internal static class Preferences
     /// <summary>Hears that a setting is at fault. The line is safe, and not painted, since painting reads the settings.</summary>
     public static Action<string>? OnProblem { get; set; }
 
+    /// <summary>Set by a server, whose own settings must not shape its clients' output or start a renderer for them.</summary>
+    public static bool AreIgnored { get; set; }
+
     public static string? Editor => Text("editor");
 
     public static string? Pager => Text("pager") is { } pager and not UserSettings.None ? pager : null;
@@ -18,7 +21,7 @@ internal static class Preferences
 
     public static bool WantsColor => Words.TryFlag(Text("color")) != false;
 
-    public static List<string> Columns => Commas.Split(Loaded.Value.File["columns"].Strings);
+    public static List<string> Columns => AreIgnored ? [] : Commas.Split(Loaded.Value.File["columns"].Strings);
 
     /// <summary>The parameters of the escape sequence that the user wants in place of one of lane's colours: empty for none, and null for lane's own.</summary>
     public static string? InPlaceOf(string color) => Text("colors", color) switch
@@ -38,5 +41,5 @@ internal static class Preferences
 
     public static void Complain(string text) => OnProblem?.Invoke(SafeText.Line(text));
 
-    private static string? Text(params string[] path) => Loaded.Value.File[path].Display?.Trim() is { Length: > 0 } text ? text : null;
+    private static string? Text(params string[] path) => !AreIgnored && Loaded.Value.File[path].Display?.Trim() is { Length: > 0 } text ? text : null;
 }

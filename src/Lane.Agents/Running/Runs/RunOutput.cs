@@ -44,11 +44,11 @@ internal static class RunOutput
     }
 
     /// <summary>Gives the log as plain text, with a CLI's events put into words.</summary>
-    public static Transcript ReadLines(RunRecord run, Action<string>? take, Func<bool>? wait = null)
+    public static Transcript ReadLines(RunRecord run, Action<string>? take, Func<bool>? wait = null, long lastBytes = long.MaxValue)
     {
         var transcript = new Transcript(take);
         var lines = new TerminalLines(transcript.Add);
-        ReadBytes(run, lines.Add, wait);
+        ReadBytes(run, lines.Add, wait, lastBytes);
         lines.Flush();
         transcript.Flush();
         return transcript;

@@ -2,5 +2,5 @@ namespace Lane.Cli.Commands;
 
 internal static class TuiCommands
 {
-    public static AllCommands.Entry[] All => [];
+    public static AllCommands.Entry[] All => [new(TuiCommand.Name, TuiCommand.Create)];
 }
