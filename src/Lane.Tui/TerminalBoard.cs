@@ -17,11 +17,11 @@ internal static class TerminalBoard
         using var ui = new Ui(host.Output, host.UsesColor);
         using var live = new LiveBoard(ui, host, first, board.Home.Store.CacheDirectory);
         (ui.Corner, ui.Messages.Advice) = (live.Corner, host.Advice);
-        ui.Everywhere =
+        ui.Everywhere = () =>
         [
             new("u", "Undo your last change", () => live.Write(new(_ => new UndoChange(), result => $"Undid {((UndoChange.Target)result.Report!).Change.Subject}"))),
             new("r", "Sync now", live.SyncNow),
-            new("F", "Override the claim that refused", () => live.Force?.Invoke()),
+            new("F", "Override the claim that refused", live.Force ?? (() => ui.Messages.Note("No claim has just refused a change."))),
         ];
         Preferences.OnProblem = text => ui.Post(() => ui.Messages.Note(text));
         return ui.Run(new BoardPage(live));

@@ -6,6 +6,8 @@ namespace Lane.Tui.Pages;
 /// <param name="drop">Takes the selected card, dragged to a column, and to a card's row there if it was let go on one.</param>
 internal sealed class BoardGrid(BoardCursor cursor, Action open, Action<int, int?> drop)
 {
+    private const int NarrowestColumn = 20;
+
     private readonly Dictionary<string, int> tops = new(Names.Comparer);
     private int first;
 
@@ -20,12 +22,13 @@ internal sealed class BoardGrid(BoardCursor cursor, Action open, Action<int, int
     public void Draw(Canvas canvas, Rect area)
     {
         var columns = cursor.Columns;
-        (first, var widths) = ColumnLayout.Arrange([.. columns.Select(column => column.Cards.Count == 0 ? Layout.Width(Heading(column)) + 3 : (int?)null)], area.Width, cursor.Index, first);
-        var cardWidth = widths.Max() - 2;
-        var density = IsCompact ? Density.Compact
-            : columns.All(column => column.Status.Category.IsClosed() || (column.Cards.Count < area.Height / 2 && column.Cards.Sum(card => Cards.Lines(card, cardWidth, 3, Density.Roomy).Count + 1) < area.Height))
-                ? Density.Roomy
-                : Density.Dense;
+
+        // A board that is small enough is shown whole, in narrower columns than others would be read in.
+        var share = area.Width / columns.Count;
+        var isSmall = !IsCompact && share is >= NarrowestColumn and < ColumnLayout.LeastWidth && IsRoomy(area with { Width = share }, keepsTitlesWhole: true);
+        (first, var widths) = isSmall ? (0, [.. columns.Select(_ => share)])
+            : ColumnLayout.Arrange([.. columns.Select(column => column.Cards.Count == 0 ? Layout.Width(Heading(column)) + 3 : (int?)null)], area.Width, cursor.Index, first);
+        var density = IsCompact ? Density.Compact : isSmall || IsRoomy(area with { Width = widths.Max() }, keepsTitlesWhole: false) ? Density.Roomy : Density.Dense;
         var x = area.X;
         foreach (var (i, width) in widths.Index())
         {
@@ -55,6 +58,13 @@ internal sealed class BoardGrid(BoardCursor cursor, Action open, Action<int, int
         named.AddRange(named.Count < names.Count ? [$"+{names.Count - named.Count}"] : []);
         return names.Count == 0 ? "" : isLeft ? $"‹ {string.Join(" · ", Enumerable.Reverse(named))} " : $" {string.Join(" · ", named)} ›";
     }
+
+    /// <summary>Whether each column of open tasks would fit an area with room to spare.</summary>
+    private bool IsRoomy(Rect area, bool keepsTitlesWhole) => cursor.Columns.Where(column => !column.Status.Category.IsClosed()).All(column =>
+        column.Cards.Count < area.Height / 2
+        && column.Cards.Select(card => Cards.Lines(card, area.Width - 2, 3, Density.Roomy)).ToList() is var cards
+        && cards.Sum(lines => lines.Count + 1) < area.Height
+        && !(keepsTitlesWhole && cards.Exists(lines => lines.Exists(line => line[^1].Text.EndsWith('…')))));
 
     private void DrawColumn(Canvas canvas, Rect area, int index, Density density)
     {

@@ -83,7 +83,7 @@ internal sealed class BoardPage : Page
     {
         var isEmpty = cursor.Columns.All(column => column.Cards.Count == 0);
         hasPreview = wantsPreview ?? canvas.Area.Height >= TallScreen;
-        var pane = area.Last(hasPreview && !isEmpty ? area.Height * 2 / 5 : 1);
+        var pane = area.Last(hasPreview && !isEmpty ? area.Height / 3 : 1);
         grid.Draw(canvas, area.Top(area.Height - pane.Height));
         if (isEmpty)
         {

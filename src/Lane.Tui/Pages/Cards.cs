@@ -25,7 +25,7 @@ internal static class Cards
     /// <summary>The card's lines. The title hangs beside the number, which takes at least <paramref name="numberWidth"/>.</summary>
     public static List<List<Span>> Lines(TaskItem task, int width, int numberWidth, Density density)
     {
-        var number = new Span(task.Handle.PadLeft(numberWidth) + " ", task.Number is null ? Style.Dim | Style.Italic : Style.Dim);
+        var number = new Span(task.Handle.PadLeft(numberWidth) + " ", TaskStyle.Of(task.Category) | (task.Number is null ? Style.Italic : Style.Plain));
         var room = Math.Max(2, width - number.Text.Length);
         var lines = density == Density.Compact ? [OneLine(task, room)] : Body(task, room, density);
         return [.. lines.Select((line, i) => (List<Span>)[i == 0 ? number : Layout.Spaces(number.Text.Length), .. line])];

@@ -34,9 +34,9 @@ internal sealed class Composing(LiveBoard board)
     /// <summary>Opens a task's file in the editor. What is saved there is merged with whatever happens to the task meanwhile.</summary>
     public void EditFile(TaskItem task)
     {
-        var page = ui.Top;
+        var wait = new Waiting(ui);
         board.Ask(
-            board.Typed,
+            null,
             fresh =>
             {
                 // A refusal is better heard before the typing than after it.
@@ -44,33 +44,20 @@ internal sealed class Composing(LiveBoard board)
                 fresh.Apply(new RewriteTask(task.Id, file, file), new() { DryRun = true, Offline = true });
                 return (Text: TextDecoder.Decode(file), Editor: Editor.Choose(fresh));
             },
-            found =>
-            {
-                if (ui.Top == page && ui.Dialog is null)
-                {
-                    Rewrite(task, found.Text, found.Editor);
-                }
-            });
+            found => wait.End(() => Rewrite(task, found.Text, found.Editor)),
+            wait.Fail);
     }
 
     private Action<string> Submit(string initial, TypedText kept, string key, Func<string, Change> change) => text =>
     {
-        try
+        if (text.Trim() != initial.Trim())
         {
-            if (text.Trim() != initial.Trim())
-            {
-                board.Write(change(text) with { Typed = kept, Key = key });
-                return;
-            }
+            board.Write(change(text) with { Typed = kept, Key = key });
+            return;
+        }
 
-            kept.Keep("");
-            kept.Release();
-        }
-        catch (LaneException)
-        {
-            kept.Release();
-            throw;
-        }
+        kept.Keep("");
+        kept.Release();
     };
 
     private void Rewrite(TaskItem task, string current, string editor)
@@ -81,9 +68,10 @@ internal sealed class Composing(LiveBoard board)
         start.Keep(opened);
         start.Release();
         typed = Edited(editor, kept, typed, out var succeeded);
-        if (typed == opened || !succeeded)
+        var isGivenUp = typed == opened || string.IsNullOrWhiteSpace(typed);
+        if (isGivenUp || !succeeded)
         {
-            Array.ForEach<TypedText>(typed == opened ? [kept, start] : [], text => text.Keep(""));
+            Array.ForEach<TypedText>(isGivenUp ? [kept, start] : [], text => text.Keep(""));
             kept.Release();
             return;
         }

@@ -7,17 +7,19 @@ internal static class HelpPage
 
     public static Page For(IReadOnlyList<(string Title, Binding[] Bindings)> keys) => new TextPage("Help", width =>
     {
+        var columns = Enumerable.Range(0, Math.Clamp(width / 38, 1, Math.Max(2, width / ColumnWidth))).Select(_ => new List<List<Span>>()).ToList();
+        var share = Math.Min(ColumnWidth, width / columns.Count);
+        List<List<Span>> Group(string title, IReadOnlyList<(Span Key, string Label)> rows) =>
+            [[new Span(title, Style.Bold)], .. rows.SelectMany(row => Layout.Hang(Layout.Fit([row.Key], rows.Max(other => Layout.Width(other.Key.Text)) + 2), [row.Label], share - 2)), []];
         List<List<List<Span>>> groups =
         [
-            .. keys.Select(group => Group(group.Title, group.Bindings.Select(binding => (new Span(binding.Shown, Style.Cyan), binding.Label)))),
+            .. keys.Select(group => Group(group.Title, [.. group.Bindings.Select(binding => (new Span(binding.Shown, Style.Cyan), binding.Label))])),
             Group("Signs", Cards.Legend),
             Group("Mouse", [(new("Click", Style.Cyan), "Select; again to open"), (new("Drag", Style.Cyan), "Move or rank a card"), (new("Shift-drag", Style.Cyan), "Select text, in most terminals")]),
         ];
 
         // Each group goes under the shortest column so far.
-        var columns = Enumerable.Range(0, Math.Clamp(width / 38, 1, Math.Max(2, width / ColumnWidth))).Select(_ => new List<List<Span>>()).ToList();
         groups.ForEach(group => columns.MinBy(column => column.Count)!.AddRange(group));
-        var share = Math.Min(ColumnWidth, width / columns.Count);
         return
         [
             .. Enumerable.Range(0, columns.Max(column => column.Count)).Select(row => columns.SelectMany(column => Layout.Fit(column.ElementAtOrDefault(row) ?? [], share - 1).Append(" ")).ToList()),
@@ -25,10 +27,4 @@ internal static class HelpPage
             .. QueryHelp.Forms.SelectMany(form => Layout.Hang(Layout.Fit([new Span(form.Label, Style.Cyan)], Math.Min(24, width / 2)), [form.Text], width)),
         ];
     });
-
-    private static List<List<Span>> Group(string title, IEnumerable<(Span Key, string Label)> rows)
-    {
-        var all = rows.ToList();
-        return [[new Span(title, Style.Bold)], .. all.Select(row => (List<Span>)[.. Layout.Fit([row.Key], all.Max(other => Layout.Width(other.Key.Text))), " ", row.Label]), []];
-    }
 }

@@ -51,7 +51,7 @@ internal sealed class SettingsPage(LiveBoard board) : ListPage<SettingRow>(board
 
     private void Add()
     {
-        void Chosen(string typed) => Ui.Try(() => Edit(Settings.Require(typed).Key is var key && Items.FirstOrDefault(row => Names.Same(row.Key, key)) is { } known ? known : new(key, "")));
+        void Chosen(string typed) => Edit(Settings.Require(typed).Key is var key && Items.FirstOrDefault(row => Names.Same(row.Key, key)) is { } known ? known : new(key, ""));
         var state = Live.State;
         IEnumerable<string> Spelt(string key) =>
             key.Contains("STATUS", StringComparison.Ordinal) ? state.Config.Workflow.Statuses.Select(status => key.Replace("STATUS", status.Name, StringComparison.Ordinal))

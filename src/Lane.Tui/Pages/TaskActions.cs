@@ -10,7 +10,7 @@ internal sealed class TaskActions(LiveBoard board, Func<IReadOnlyList<TaskItem>>
     private readonly Composing composing = new(board);
     private readonly FieldEditor fields = new(board);
 
-    public Binding[] Bindings => chosen() is [{ AwaitsPerson: var awaits }, ..] && awaits ? All(awaits: true) : All(awaits: false);
+    public Binding[] Bindings => All(awaits: chosen() is [{ AwaitsPerson: true }, ..]);
 
     public void Move(IReadOnlyList<TaskItem> tasks, string status) =>
         board.Write(new(new MoveTasks(tasks.Ids(), status), $"Moved {tasks.Named()} to {status}") { Placements = [.. tasks.Take(100).Select(task => new Placement(task.Id, status))] });

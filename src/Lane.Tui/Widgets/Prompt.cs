@@ -4,13 +4,14 @@ namespace Lane.Tui.Widgets;
 /// <param name="ui">The screen.</param>
 /// <param name="title">What is asked.</param>
 /// <param name="initial">The text to start from.</param>
-/// <param name="submit">Takes the answer, once the prompt has closed.</param>
+/// <param name="submit">Takes the answer, once the prompt has closed. If it throws, the prompt opens again and says why.</param>
 internal sealed class Prompt(Ui ui, string title, string initial, Action<string> submit) : IDialog
 {
     private static readonly TimeSpan PauseBeforeKeeping = TimeSpan.FromMilliseconds(500);
 
     private (int Start, List<string> Words, int Index)? cycle;
     private bool wasStopped;
+    private bool isResumed;
 
     public bool IsMultiline { get; init; }
 
@@ -36,8 +37,6 @@ internal sealed class Prompt(Ui ui, string title, string initial, Action<string>
     /// <summary>What is wrong with the text. While there is something, it can't be submitted.</summary>
     public string? Problem { get; set; }
 
-    public TextBox Box => field ??= new(Kept?.Text is { Length: > 0 } earlier ? earlier : initial, IsMultiline);
-
     public IEnumerable<(string Key, string Word)> Hints =>
     [
         ("Enter", OnChange is null ? "save" : "keep"),
@@ -47,6 +46,8 @@ internal sealed class Prompt(Ui ui, string title, string initial, Action<string>
         ("Ctrl-U", "clear"),
         ("Esc", IsDraft && Box.Text != "" ? "keep for later" : "cancel"),
     ];
+
+    private TextBox Box => field ??= new((isResumed = Kept?.Text is { Length: > 0 }) ? Kept!.Text : initial, IsMultiline);
 
     /// <summary>Leaving an edit means "leave it as it was", but leaving new text doesn't mean "throw it away".</summary>
     private bool IsDraft => Kept is not null && (initial == "" || IsMultiline);
@@ -64,6 +65,7 @@ internal sealed class Prompt(Ui ui, string title, string initial, Action<string>
         var (box, top) = (area.Last(1 + height + below.Count), Math.Max(0, y - height + 1));
         canvas.Clear(box);
         canvas.Rule(box, new Span(title, Style.Bold | Style.Cyan));
+        canvas.PutRight(box.Inset(1), new Span(isResumed ? " as you left it " : "", Style.Yellow));
         var inside = box.Below(1).Inset(1);
         canvas.Lines(inside.Top(height), Box.Text == "" ? [[new Span(Placeholder, Style.Dim)]] : rows.Skip(top).Select(row => new Span[] { row }));
         canvas.Lines(inside.Below(height), below);
@@ -84,9 +86,7 @@ internal sealed class Prompt(Ui ui, string title, string initial, Action<string>
                 OnCancel?.Invoke();
                 return;
             case "enter" or "newline" when Problem is null && (key.Name == "enter" || !IsMultiline):
-                ui.Dialog = null;
-                Kept?.Keep(Changed);
-                submit(Box.Text);
+                Submit();
                 return;
             case "tab" or "shift-tab":
                 Cycle(key.Name == "tab" ? 1 : -1);
@@ -108,6 +108,20 @@ internal sealed class Prompt(Ui ui, string title, string initial, Action<string>
     }
 
     public void Abandon() => Kept?.Keep(Changed);
+
+    private void Submit()
+    {
+        ui.Dialog = null;
+        Kept?.Keep(Changed);
+        try
+        {
+            submit(Box.Text);
+        }
+        catch (LaneException error)
+        {
+            (ui.Dialog, Problem, wasStopped) = (this, $"{error.Message} {error.Hint}", true);
+        }
+    }
 
     /// <summary>The words that start with what is typed, then those that only hold it. One that the text has already is left out.</summary>
     private (int Start, List<string> Words, int Index) Candidates()

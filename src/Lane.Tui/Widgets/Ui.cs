@@ -33,15 +33,15 @@ internal sealed class Ui : IDisposable
     /// <summary>Gives the end of the first row.</summary>
     public Func<IReadOnlyList<Span>> Corner { get; set; } = () => [];
 
-    /// <summary>Further keys that work on every page.</summary>
-    public Binding[] Everywhere { get; set; } = [];
+    /// <summary>Gives further keys that work on every page.</summary>
+    public Func<Binding[]> Everywhere { get; set; } = () => [];
 
     private IReadOnlyList<(string Title, Binding[] Bindings)> Keys =>
     [
         .. Top!.Keys,
         ("Everywhere",
         [
-            .. Everywhere,
+            .. Everywhere(),
             new(": ctrl-p", "Find a command", FindCommand),
             new("M", "Earlier messages", () => Open(Messages.History())),
             new("ctrl-l", "Draw the screen again", painter.Forget),
@@ -114,6 +114,13 @@ internal sealed class Ui : IDisposable
 
     public void Dispose() => mail.Dispose();
 
+    /// <summary>As many whole hints as fit.</summary>
+    private static void Hints(Canvas canvas, Rect row, IEnumerable<(string Key, string Word)> hints)
+    {
+        var room = row.Width;
+        canvas.Put(row, [.. hints.Select(hint => Binding.Hinted(hint.Key, hint.Word)).TakeWhile(hint => (room -= Layout.Width(hint)) >= 0).SelectMany(hint => hint)]);
+    }
+
     private void Wait(byte[] bytes)
     {
         var limit = timers.Count == 0 ? Timeout.InfiniteTimeSpan : TimeSpan.FromMilliseconds(Math.Max(0, timers.Values.Min(timer => timer.Due) - Environment.TickCount64));
@@ -151,6 +158,8 @@ internal sealed class Ui : IDisposable
         }
         else if (key.IsMouse)
         {
+            _ = key.Name == Key.Press && Messages.Dismiss(atOnce: false);
+
             // Two clicks can come in one read, and the second must meet what the first did.
             (shown ?? Draw()).Point(key);
         }
@@ -166,7 +175,8 @@ internal sealed class Ui : IDisposable
         {
             // A failure may offer a key, which has to be found while the failure is there.
             var binding = Keys.SelectMany(group => group.Bindings).FirstOrDefault(other => other.Takes(key));
-            if (key.Name == "q" && pages.Count == 1 || !Messages.Dismiss(atOnce: key.Name == "esc") || key.Name != "esc")
+            var isUsedUp = Messages.Dismiss(atOnce: key.Name == "esc") && key.Name == "esc";
+            if (!isUsedUp)
             {
                 binding?.Run();
             }
@@ -208,12 +218,5 @@ internal sealed class Ui : IDisposable
         }
 
         return canvas;
-    }
-
-    /// <summary>As many whole hints as fit.</summary>
-    private static void Hints(Canvas canvas, Rect row, IEnumerable<(string Key, string Word)> hints)
-    {
-        var room = row.Width;
-        canvas.Put(row, [.. hints.Select(hint => Binding.Hinted(hint.Key, hint.Word)).TakeWhile(hint => (room -= Layout.Width(hint)) >= 0).SelectMany(hint => hint)]);
     }
 }
