@@ -10,5 +10,17 @@ public sealed partial class Board
     /// </summary>
     /// <param name="operation">The change.</param>
     /// <param name="options">How to write.</param>
-    public WriteResult Apply(Operation operation, WriteOptions? options = null) => new ScriptedWrite(this, operation, options ?? new()).Run(watched => keeper.Write(operation, watched));
+    public WriteResult Apply(Operation operation, WriteOptions? options = null)
+    {
+        RequireWrites();
+        return new ScriptedWrite(this, operation, options ?? new()).Run(watched => keeper.Write(operation, watched));
+    }
+
+    internal void RequireWrites()
+    {
+        if (Home.Options.RefusesWrites)
+        {
+            throw LaneException.Refused("read_only", "This board is served read-only.", "Make the change in a clone, or start 'lane serve' without --read-only.");
+        }
+    }
 }

@@ -30,6 +30,15 @@ public sealed record BoardOptions
     /// <summary>Whether a read says that the last fetch is long past.</summary>
     internal bool WarnsIfStale { get; init; } = true;
 
+    /// <summary>Who acts if no one is named, where that is not this machine's user: a server's client.</summary>
+    internal Actor? DefaultActor { get; init; }
+
+    /// <summary>Whether every operation is refused.</summary>
+    internal bool RefusesWrites { get; init; }
+
+    /// <summary>Shared by the boards that a server opens, so that their writes are stored and published together.</summary>
+    internal WriteQueue? Queue { get; init; }
+
     /// <summary>Lets a test stand between the board and its remote.</summary>
     internal Func<IRemote, IRemote> WrapRemote { get; init; } = remote => remote;
 

@@ -47,7 +47,7 @@ internal sealed class BatchLine
             "rank" => new RankTask(Required("id"), Place()),
             "approve" => new ApproveTasks(Tasks()) { Note = Text("note") },
             "reject" => new RejectTasks(Tasks(), Required("feedback")),
-            "edit" => new EditTasks(Tasks(), Changes()) { IfRev = Text("rev") },
+            "edit" => new EditTasks(Tasks(), Changes() with { BaseBody = Clearable("base_body") }) { IfRev = Text("rev") },
             "move" => new MoveTasks(Tasks(), Required("status")),
             "close" => new CloseTasks(Tasks()) { Reason = Text("reason") },
             "reopen" => new ReopenTasks(Tasks()),

@@ -61,6 +61,27 @@ internal sealed class BoardIndex(IBoardStore store, TimeProvider clock) : IDispo
         return CatchingUp(db, () => reader(TakeSnapshot(db)));
     }, needsFile: store.ReadVersion() is not null);
 
+    /// <summary>
+    /// Runs steps in turn, each on the board as those before it leave it, and keeps nothing. A step gives the files that it changes, if any.
+    /// All see the newest version's name, so none may change a file whose content is read from the store.
+    /// </summary>
+    public void PreviewInTurn(IReadOnlyList<Func<Snapshot, IReadOnlyDictionary<string, byte[]?>?>> steps) => Recovering(db =>
+    {
+        // Pages that spill from the cache would lock readers out until the end.
+        db.Execute("PRAGMA cache_size = -16000");
+        db.Execute("BEGIN IMMEDIATE");
+        CatchUp(db);
+        foreach (var step in steps)
+        {
+            if (CatchingUp(db, () => step(TakeSnapshot(db))) is { Count: > 0 } files)
+            {
+                new IndexWriter(db, store).Apply(AsStored(files), Stamp(db)!);
+            }
+        }
+
+        return true;
+    });
+
     /// <summary>Runs a reader on an earlier version, at the moment when that was seen. It costs as much as the board has changed since.</summary>
     public T ReadAt<T>(string version, DateTimeOffset time, Func<Snapshot, T> reader) => Preview(
         board => (store.ReadChanges(board.Version, version, IndexSchema.KeepsContent, Limits.DocumentBytes + 1), version), board => reader(board.At(time)));

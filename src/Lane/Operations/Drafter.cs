@@ -7,6 +7,12 @@ namespace Lane.Operations;
 /// <param name="IsShared">Whether the board's numbers and claims are the remote's to give.</param>
 internal sealed record DraftedChange(string? Parent, Draft Draft, ChangeRecord? Record, bool IsShared)
 {
+    /// <summary>The version that it made, once it is stored.</summary>
+    public string? Commit { get; init; }
+
+    /// <summary>Whether it counts only once the remote has accepted it.</summary>
+    public bool IsGuarded => IsShared && Draft.NeedsReferee && !Draft.Options.Offline;
+
     /// <summary>What to tell the caller, given the board that it led to.</summary>
     public WriteResult ToResult(Snapshot board, SyncState state, IEnumerable<string> notices)
     {
@@ -23,6 +29,7 @@ internal sealed record DraftedChange(string? Parent, Draft Draft, ChangeRecord? 
             Sync = state,
             Notices = [.. Draft.Notices, .. notices],
             Report = Draft.Report,
+            Commit = Commit,
         };
     }
 }

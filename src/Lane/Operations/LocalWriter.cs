@@ -27,7 +27,7 @@ internal sealed class LocalWriter(IBoardStore store, BoardIndex index, bool feed
                     index.Advance(change.Parent, version, change.Draft.Files);
                 }
 
-                return (change, version);
+                return (change with { Commit = version }, version);
             }
         }
     }

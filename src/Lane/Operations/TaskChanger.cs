@@ -130,10 +130,24 @@ internal sealed class TaskChanger(TaskChanges changes, TaskEdit edit, Draft draf
         return old.Contains(owner) ? null : owner;
     }
 
+    private string Merged(string began, string typed)
+    {
+        // An editor in a browser changes every line end.
+        static string Plain(string text) => Limits.Text(text, "body").Replace("\r\n", "\n", StringComparison.Ordinal).TrimEnd('\n');
+        if (Plain(began) == Plain(Task.Body))
+        {
+            return typed;
+        }
+
+        var merged = Merge.TextMerge.Merge(Plain(began), Plain(typed), Plain(Task.Body), out var overlapped);
+        return !overlapped ? merged : throw LaneException.Refused(
+            "body_conflict", $"Someone changed the same lines of {edit.Name}'s description while you were editing.", $"Nothing was saved. Compare yours with: lane show {edit.Name}");
+    }
+
     private void ApplyBody()
     {
         static string Item(string text) => string.IsNullOrWhiteSpace(text) ? throw LaneException.Invalid("empty_item", "The checklist item is empty.", "Say what is to be done.") : text;
-        Task.Body = changes.Body is null ? Task.Body : Limits.Text(changes.Body, "body");
+        Task.Body = changes.Body is null ? Task.Body : Limits.Text(changes.BaseBody is null ? changes.Body : Merged(changes.BaseBody, changes.Body), "body");
         edit.Append(changes.Append ?? "");
 
         // Positions mean the list as it was shown, so all are looked up before any item goes.

@@ -51,6 +51,9 @@ public sealed record TaskChanges
     /// <summary>The whole body, in place of the one it has.</summary>
     public string? Body { get; init; }
 
+    /// <summary>The text that <see cref="Body"/> was edited from, so that what others changed since is kept.</summary>
+    internal string? BaseBody { get; init; }
+
     /// <summary>A paragraph to add to the body.</summary>
     public string? Append { get; init; }
 

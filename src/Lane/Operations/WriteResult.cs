@@ -42,4 +42,7 @@ public sealed partial class WriteResult
     internal IReadOnlyList<string> Survivors { get; init; } = [];
 
     internal object? Report { get; init; }
+
+    /// <summary>The version that the write made, as <c>undo</c> names it. Null if nothing was stored.</summary>
+    internal string? Commit { get; init; }
 }

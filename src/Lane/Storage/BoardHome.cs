@@ -45,13 +45,13 @@ internal abstract class BoardHome(BoardOptions options) : IDisposable
     public Actor ActorFor(WriteOptions write)
     {
         var named = (write.Actor ?? options.Actor)?.Trim();
-        if (named is not null && Limits.Name(named, "actor's name").Any(char.IsControl))
+        if ((named ?? options.DefaultActor?.Name) is { } name && Limits.Name(name, "actor's name").Any(char.IsControl))
         {
             throw LaneException.Invalid("bad_actor", "The actor's name holds a control character.", "Use a plain name, such as one from: lane agentname");
         }
 
         string? worktree = null;
-        return new Actor(named ?? UserName(), IsDefault: named is null, () => worktree ??= Notes.WorktreeId(Repository?.GitDirectory ?? Location));
+        return named is null && options.DefaultActor is { } client ? client : new Actor(named ?? UserName(), IsDefault: named is null, () => worktree ??= Notes.WorktreeId(Repository?.GitDirectory ?? Location));
     }
 
     public virtual void Dispose()

@@ -40,9 +40,10 @@ internal sealed partial class RefsStore
             return null;
         }
 
-        if (BoardHeader.TryParse(Repository.Objects.ReadMany([$"{commit}:{BoardPaths.Header}"], Limits.DocumentBytes).First()) is not null)
+        if (BoardHeader.TryParse(Repository.Objects.ReadMany([$"{commit}:{BoardPaths.Header}"], Limits.DocumentBytes).First()) is { } header)
         {
-            return new Revision(commit, ReadCommits(["-1", commit]).ToList()[0].Change.Time);
+            // A server's clients may see the one board, and none of the repository's others.
+            return isServed && header.Name != Refs.Name ? null : new Revision(commit, ReadCommits(["-1", commit]).ToList()[0].Change.Time);
         }
 
         // A commit of the code was there from when it was committed, however long before that it was written.

@@ -1,11 +1,11 @@
 namespace Lane.Storage;
 
 /// <summary>The board as the tip of one commit history, outside the work tree. A version is a commit.</summary>
-internal sealed partial class RefsStore(GitRepository repository, BoardRefs refs) : IBoardStore
+internal sealed partial class RefsStore(GitRepository repository, BoardRefs refs, bool isServed = false) : IBoardStore
 {
     private const string Folder = "lane";
 
-    private readonly CommitWriter commits = new(repository);
+    private readonly CommitWriter commits = new(repository, isServed ? WriteQueue.Committer : null);
     private (string Commit, string Tree) lastRead;
 
     public GitRepository Repository => repository;
@@ -49,6 +49,11 @@ internal sealed partial class RefsStore(GitRepository repository, BoardRefs refs
     public string CommitAside(string holder, IReadOnlyList<string> parents, IEnumerable<FileEdit> edits, ChangeRecord change) =>
         commits.Write(holder, Describe(parents, edits, change));
 
+    /// <summary>Stores several changes, a commit each, all or none. Null if the newest version is no longer <paramref name="parent"/>.</summary>
+    public string[]? TryCommit(string parent, IEnumerable<DraftedChange> changes) => commits.TryAdvance(refs.Board, Describe(parent, changes));
+
+    public string[] CommitAside(string holder, string parent, IEnumerable<DraftedChange> changes) => commits.Write(holder, Describe(parent, changes));
+
     public static IEnumerable<FileEdit> Edits(IReadOnlyDictionary<string, byte[]?> files) => files.Keys.Order(StringComparer.Ordinal).Select(path => new FileEdit(path, files[path]));
 
     public void Tidy()
@@ -65,6 +70,9 @@ internal sealed partial class RefsStore(GitRepository repository, BoardRefs refs
 
     private static NewCommit Describe(IReadOnlyList<string> parents, IEnumerable<FileEdit> edits, ChangeRecord change) =>
         new(parents, edits, change.ToMessage(), change.Actor, change.Time);
+
+    private static List<NewCommit> Describe(string parent, IEnumerable<DraftedChange> changes) =>
+        [.. changes.Select((change, i) => Describe(i == 0 ? [parent] : [], Edits(change.Draft.Files), change.Record!))];
 
     /// <summary>Given a commit, git would unpack its message for each path read, and that of a bulk change is megabytes long.</summary>
     private string TreeOf(string version)

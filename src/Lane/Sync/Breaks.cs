@@ -43,8 +43,10 @@ internal sealed class Breaks(Clone clone)
     /// <remarks>Without that test, a crowd that nobody holds up would be gathered at the break again and again.</remarks>
     public TimeSpan? UntilNext(string tip, TimeSpan attemptTook)
     {
-        var actors = clone.Repository.Git.Run(["rev-list", "--first-parent", $"--max-count={RunLength}", "--no-commit-header", "--format=%an", tip, "--"]).Lines;
-        if (actors.Length < RunLength || actors.Distinct().Count() > 1)
+        var actors = clone.Repository.Git.Run(["rev-list", "--first-parent", $"--max-count={RunLength}", "--no-commit-header", "--format=%cn>%an", tip, "--"]).Lines;
+
+        // A server pushes for many actors.
+        if (actors.Length < RunLength || actors.DistinctBy(names => names.Split('>') is [not WriteQueue.Committer, var author] ? author : WriteQueue.Committer).Count() > 1)
         {
             return null;
         }

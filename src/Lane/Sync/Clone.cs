@@ -5,7 +5,7 @@ internal sealed class Clone(GitRepository repository, BoardOptions options) : Bo
 {
     public override GitRepository Repository => repository;
 
-    public override RefsStore Store { get; } = new(repository, BoardRefs.Of(options.Board));
+    public override RefsStore Store { get; } = new(repository, BoardRefs.Of(options.Board), isServed: options.Queue is not null);
 
     public override string? Name => Refs.Name;
 

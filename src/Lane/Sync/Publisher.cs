@@ -2,6 +2,13 @@ using System.Diagnostics;
 
 namespace Lane.Sync;
 
+/// <summary>A commit to push: the board, with guarded writes and the referee's part on top if there are any.</summary>
+/// <param name="Commit">The commit.</param>
+/// <param name="Parent">The board's tip that it was built on.</param>
+/// <param name="Files">How it differs from that.</param>
+/// <param name="Answer">What holds if the remote accepts it.</param>
+internal sealed record Candidate<T>(string Commit, string? Parent, IReadOnlyDictionary<string, byte[]?> Files, T Answer);
+
 /// <summary>One turn at the remote: fetching, and pushing until the remote accepts. Its owner holds the publish lock.</summary>
 /// <param name="clone">The clone.</param>
 /// <param name="notices">Collects what merges have to tell.</param>
@@ -18,9 +25,6 @@ internal sealed class Publisher(Clone clone, List<string> notices, bool repair =
     /// <summary>Where the remote's ref is believed to be. A push succeeds only if it still is.</summary>
     private string? lease = clone.Seen;
     private bool isFresh;
-
-    /// <summary>A commit to push: the board, with a guarded write and the referee's part on top if there are any.</summary>
-    private sealed record Candidate(string Commit, DraftedChange Change);
 
     public IRemote Remote => field ??= clone.Remote(remoteName);
 
@@ -62,16 +66,21 @@ internal sealed class Publisher(Clone clone, List<string> notices, bool repair =
     /// <param name="drafter">Drafts the candidates.</param>
     /// <param name="guarded">An operation that counts only if the remote accepts it. After a lost race it runs again.</param>
     /// <param name="own">A plain write of this process's, already on the board.</param>
-    public DraftedChange Publish(Drafter drafter, Operation? guarded = null, OwnChange? own = null)
+    public DraftedChange Publish(Drafter drafter, Operation? guarded = null, OwnChange? own = null) => Publish(_ => Build(drafter, guarded), own);
+
+    /// <summary>Pushes candidates until one is accepted.</summary>
+    /// <param name="build">Hears whether the remote has been looked at. It builds one on the board as it is, or gives null to ask for that look.</param>
+    /// <param name="own">A plain write of this process's, already on the board.</param>
+    public T Publish<T>(Func<bool, Candidate<T>?> build, OwnChange? own = null)
     {
         KeepSeenInBoard(own);
         var (backoff, breaks) = (new Backoff(clone.Options.Sleep), new Breaks(clone));
         breaks.TakeIfDue();
-        var unanswered = new List<Candidate>();
+        var unanswered = new List<Candidate<T>>();
         var attempt = Stopwatch.StartNew();
         for (var stalls = 0; ;)
         {
-            if (Build(drafter, guarded) is not { } candidate)
+            if (build(isFresh) is not { } candidate)
             {
                 Pull();
                 continue;
@@ -86,7 +95,7 @@ internal sealed class Publisher(Clone clone, List<string> notices, bool repair =
                     breaks.RecordPush(attempt.Elapsed);
                 }
 
-                return candidate.Change;
+                return candidate.Answer;
             }
 
             if (outcome == PushOutcome.Unknown)
@@ -100,7 +109,7 @@ internal sealed class Publisher(Clone clone, List<string> notices, bool repair =
 
             breaks.RecordLoss();
             var (before, took, lost) = (lease, attempt.Elapsed, outcome == PushOutcome.LostRace);
-            Candidate? Look(bool afterWaiting)
+            Candidate<T>? Look(bool afterWaiting)
             {
                 if (afterWaiting)
                 {
@@ -128,14 +137,14 @@ internal sealed class Publisher(Clone clone, List<string> notices, bool repair =
             if (landed is not null)
             {
                 HasPushed = true;
-                return landed.Change;
+                return landed.Answer;
             }
 
             // Each push carries a lease, so once the remote has moved on, none of the unanswered can land any more.
             (stalls, unanswered) = lease == before ? (stalls + 1, unanswered) : (0, []);
             if (Refusal is not null)
             {
-                return candidate.Change;
+                return candidate.Answer;
             }
 
             if (stalls > MostStalls || unanswered.Count >= MostUnanswered || outcome is PushOutcome.Denied or PushOutcome.Unreachable)
@@ -151,7 +160,7 @@ internal sealed class Publisher(Clone clone, List<string> notices, bool repair =
     private bool WasPushedWithin(TimeSpan span) => lease is not null && clone.Repository.Objects.ReadMany([lease], 4096).First() is { } commit
         && (clone.Options.Clock.GetUtcNow() - ChangeRecord.Parse(lease, Encoding.UTF8.GetString(commit), "", DateTimeOffset.UnixEpoch).Time).Duration() < span;
 
-    private Candidate? PullAndFind(List<Candidate> unanswered, OwnChange? own, string reason)
+    private Candidate<T>? PullAndFind<T>(List<Candidate<T>> unanswered, OwnChange? own, string reason)
     {
         try
         {
@@ -167,7 +176,7 @@ internal sealed class Publisher(Clone clone, List<string> notices, bool repair =
     }
 
     /// <summary>Builds the candidate, or returns null if its answer can't be trusted without a look at the remote.</summary>
-    private Candidate? Build(Drafter drafter, Operation? guarded)
+    private Candidate<DraftedChange>? Build(Drafter drafter, Operation? guarded)
     {
         DraftedChange change;
         try
@@ -181,16 +190,17 @@ internal sealed class Publisher(Clone clone, List<string> notices, bool repair =
 
         if (change.Record is null)
         {
-            return guarded is not null && !isFresh && change.Parent == lease ? null : new Candidate(change.Parent!, change);
+            return guarded is not null && !isFresh && change.Parent == lease ? null : new(change.Parent!, change.Parent, change.Draft.Files, change);
         }
 
-        return new Candidate(clone.Store.CommitAside(clone.Refs.Candidate, [change.Parent!], RefsStore.Edits(change.Draft.Files), change.Record), change);
+        var commit = clone.Store.CommitAside(clone.Refs.Candidate, [change.Parent!], RefsStore.Edits(change.Draft.Files), change.Record);
+        return new(commit, change.Parent, change.Draft.Files, change with { Commit = commit });
     }
 
     /// <summary>The remote has the candidate: it joins the board, which may have moved on meanwhile.</summary>
-    private void Adopt(Candidate candidate)
+    private void Adopt<T>(Candidate<T> candidate)
     {
-        var (commit, parent) = (candidate.Commit, candidate.Change.Parent);
+        var (commit, parent) = (candidate.Commit, candidate.Parent);
         if (commit != lease)
         {
             HasPushed = true;
@@ -206,16 +216,16 @@ internal sealed class Publisher(Clone clone, List<string> notices, bool repair =
         lease = commit;
     }
 
-    private bool TryAdvance(Candidate candidate)
+    private bool TryAdvance<T>(Candidate<T> candidate)
     {
         using var turn = clone.Store.LockForWrite();
-        var parent = candidate.Change.Parent;
+        var parent = candidate.Parent;
         if (clone.Tip != parent || !clone.Repository.Refs.TryMove(clone.Refs.Board, candidate.Commit, parent))
         {
             return false;
         }
 
-        clone.Index.Advance(parent, candidate.Commit, candidate.Change.Draft.Files);
+        clone.Index.Advance(parent, candidate.Commit, candidate.Files);
         return true;
     }
 

@@ -147,7 +147,12 @@ internal sealed class RefsKeeper(Clone clone, Action<string> notice) : IKeeper
 
     private WriteResult WriteToBoard(Operation operation, WriteOptions options, string? remoteRef) => Change(() =>
     {
-        clone.Repository.ReadSettingsAhead();
+        // Of a group of writes, only the one that leads it needs them.
+        if (clone.Options.Queue is null)
+        {
+            clone.Repository.ReadSettingsAhead();
+        }
+
         var hasBoard = clone.Index.Read(board => board.HasBoard);
         var looked = !hasBoard && !options.Offline && LookForBoard(remoteRef, mustReach: !operation.CanStartBoard);
         var starts = !hasBoard && !clone.Index.Read(board => board.HasBoard);

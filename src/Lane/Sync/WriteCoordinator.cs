@@ -1,3 +1,5 @@
+using System.Runtime.ExceptionServices;
+
 namespace Lane.Sync;
 
 /// <summary>Takes one operation through the right path: local, plain or guarded. docs/architecture.md describes them.</summary>
@@ -27,26 +29,69 @@ internal sealed class WriteCoordinator(Clone clone, Operation operation, WriteOp
             LookAgain();
         }
 
-        var (change, state) = Write();
-        if (own is not null && new Unpublished(clone).Remember(own.Commit) && state == SyncState.Published)
+        var waitsItsTurn = !options.Offline && operation is { WantsFreshState: false, CanRepair: false, CanStartBoard: false };
+        var (change, state) = (waitsItsTurn && clone.Options.Queue is { } queue ? WriteInTurn(queue) : null) ?? WriteAlone();
+        return clone.Index.Read(board => Result(change, board, state));
+    }
+
+    /// <summary>Writes together with those that wait too. Null if this one has still to be made by itself.</summary>
+    private (DraftedChange, SyncState)? WriteInTurn(WriteQueue queue)
+    {
+        var write = new QueuedWrite(operation, drafter);
+        (DraftedChange, SyncState)? alone = null;
+        queue.Take(write, group =>
         {
-            // The user's own fetch took the commit off the board before it could be pushed.
-            state = Waiting(null, null);
+            if (group.Count == 1)
+            {
+                alone = WriteAlone();
+            }
+            else
+            {
+                new WriteGroup(clone, group).Run();
+            }
+        });
+        if (alone is not null)
+        {
+            return alone;
         }
 
-        return clone.Index.Read(board => Result(change, board, state));
+        notices.AddRange(write.Notices);
+        (hasLooked, lookFailure) = (hasLooked || write.HasLooked, write.LookFailure);
+        if (write.Error is { } error)
+        {
+            ExceptionDispatchInfo.Throw(error is LaneException { Kind: ErrorKind.Remote } failure ? Guarded(failure) : error);
+        }
+
+        if (write.Change is not { } change)
+        {
+            return null;
+        }
+
+        own = write.IsPlain ? new OwnChange(operation, drafter, change, change.Commit!) : null;
+        return (change, !change.IsShared ? SyncState.Local : Outlasting(change, write.IsPublished ? SyncState.Published : Waiting(write.Failure?.Message, write.Failure as LaneException)));
+    }
+
+    private (DraftedChange, SyncState) WriteAlone()
+    {
+        var (change, state) = Write();
+        if (own is null)
+        {
+            return (change, state);
+        }
+
+        // The user's own fetch may have taken the commit off the board before it could be pushed.
+        return (change with { Commit = own.Commit }, new Unpublished(clone).Remember(own.Commit) && state == SyncState.Published ? Waiting(null, null) : state);
     }
 
     private (DraftedChange, SyncState) Write()
     {
-        bool IsGuarded(DraftedChange change) => change.IsShared && change.Draft.NeedsReferee && !options.Offline;
         while (true)
         {
             DraftedChange change;
             string? commit;
             try
             {
-                (change, commit) = local.Write(drafter, operation, holdBack: IsGuarded);
+                (change, commit) = local.Write(drafter, operation, holdBack: drafted => drafted.IsGuarded);
             }
             catch (LaneException error) when (error.MayBeStale)
             {
@@ -59,7 +104,7 @@ internal sealed class WriteCoordinator(Clone clone, Operation operation, WriteOp
                 throw error.Kind == ErrorKind.NothingToPick && lookFailure is not null ? Guarded(lookFailure) : error;
             }
 
-            if (IsGuarded(change))
+            if (change.IsGuarded)
             {
                 return (PublishGuarded(), SyncState.Published);
             }
