@@ -1,3 +1,4 @@
+using Lane.Cli.Commands;
 using Lane.Documents;
 
 namespace Lane.Cli;
@@ -11,6 +12,9 @@ internal sealed class CliContext(CommandLine line, Output output) : IDisposable
 
     public Output Output => output;
 
+    /// <summary>The client that a server runs the command for. Files, input and the actor are then the client's.</summary>
+    public Caller? Caller => output.Caller;
+
     public int ExitCode { get; set; }
 
     public CancellationToken Cancellation { get; init; }
@@ -23,7 +27,7 @@ internal sealed class CliContext(CommandLine line, Output output) : IDisposable
         ? named
         : Directory;
 
-    public BoardOptions BoardOptions => new()
+    public BoardOptions BoardOptions => Caller?.BoardOptions(output.Notice) ?? new()
     {
         Board = line.Get(GlobalOptions.Board) ?? (line.Has(GlobalOptions.Personal) || Environment.GetEnvironmentVariable("LANE_BOARD") is not { Length: > 0 } named ? null : named),
         Actor = Environment.GetEnvironmentVariable("LANE_AGENT") is var agent && string.IsNullOrWhiteSpace(agent) ? null : agent,
@@ -34,12 +38,13 @@ internal sealed class CliContext(CommandLine line, Output output) : IDisposable
     };
 
     /// <summary>Scripts and plugins are given <c>LANE_PERSONAL</c>, so that their own calls reach the same board.</summary>
-    public bool IsPersonal => line.Has(GlobalOptions.Personal) || (!line.Has(GlobalOptions.Directory) && Environment.GetEnvironmentVariable("LANE_PERSONAL") is "1");
+    public bool IsPersonal => Caller is not null ? Board.Home.Options.IsPersonal
+        : line.Has(GlobalOptions.Personal) || (!line.Has(GlobalOptions.Directory) && Environment.GetEnvironmentVariable("LANE_PERSONAL") is "1");
 
-    public Board Board => board ??= IsPersonal ? Board.OpenPersonal(BoardOptions) : Board.Open(Repository, BoardOptions);
+    public Board Board => board ??= Caller?.Served.Open(BoardOptions) ?? Open(BoardOptions);
 
     /// <summary>Whether the command wanted the default board of a repository that has no lane board of any name.</summary>
-    public bool HasNoBoardAtAll => board is { Home: Sync.Clone { Name: null } clone } && Storage.BoardRefs.NamesIn(clone.Repository).Count == 0;
+    public bool HasNoBoardAtAll => Caller is null && board is { Home: Sync.Clone { Name: null } clone } && Storage.BoardRefs.NamesIn(clone.Repository).Count == 0;
 
     public WriteOptions WriteOptions => new()
     {
@@ -56,11 +61,15 @@ internal sealed class CliContext(CommandLine line, Output output) : IDisposable
 
     public TaskFields Fields => field ??= new TaskFields(line.List(GlobalOptions.Fields), () => Board);
 
+    public Board Open(BoardOptions options) => IsPersonal ? Board.OpenPersonal(options) : Board.Open(Repository, options);
+
     public WriteResult Apply(Operation operation)
     {
         // A mistake in how to print must not come to light after the change is made.
         _ = Fields;
-        return Board.Apply(operation, WriteOptions);
+        var result = Board.Apply(operation, WriteOptions);
+        Caller?.Commit = result.Changed ? result.Commit : null;
+        return result;
     }
 
     /// <summary>Refuses a destructive command that lacks <c>--yes</c>. A dry run needs none.</summary>
@@ -73,13 +82,21 @@ internal sealed class CliContext(CommandLine line, Output output) : IDisposable
     }
 
     /// <summary>Standard input, which must not be a person who would be left waiting.</summary>
-    public Stream Input(string what) => StandardStream.Input.IsTerminal
+    public Stream Input(string what) => Caller is { } caller ? caller.Open("-", what)
+        : StandardStream.Input.IsTerminal
         ? throw LaneException.Usage($"lane {line.Command!.Name} reads {what} from standard input.", $"For example: {line.Command.Examples[^1]}")
         : StandardStream.Input;
+
+    public bool HasFile(string name) => Caller?.Files.ContainsKey(name) ?? File.Exists(Path.Combine(Directory, name));
 
     /// <summary>The bytes of a file, or of standard input for <c>-</c>.</summary>
     public ArraySegment<byte> ReadFile(string name, int limit, string what)
     {
+        if (Caller is { } caller)
+        {
+            return LargeInput.ReadAll(caller.Open(name, what), limit, what);
+        }
+
         var path = Path.Combine(Directory, name);
         if (name != "-" && !File.Exists(path))
         {

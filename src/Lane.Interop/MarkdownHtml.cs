@@ -20,6 +20,9 @@ internal sealed record MarkdownLinks(string Prefix)
 
     /// <summary>The address of the file that a link without a scheme names, such as <c>shot.png</c>.</summary>
     public Func<string, string?> File { get; init; } = _ => null;
+
+    /// <summary>Whether the file with such a name can be shown as a picture. If not, an image of it becomes a link.</summary>
+    public Func<string, bool> IsImage { get; init; } = _ => true;
 }
 
 /// <summary>Turns anyone's Markdown into HTML that runs nothing and loads nothing but the files it is given.</summary>
@@ -80,8 +83,9 @@ internal static class MarkdownHtml
     private static void Link(HtmlRenderer html, LinkInline link, MarkdownLinks links)
     {
         var outside = Outside(link.Url);
-        var file = outside is null && link.Url is { Length: > 0 } name ? links.File(Uri.UnescapeDataString(name.StartsWith("./", StringComparison.Ordinal) ? name[2..] : name)) : null;
-        if (link.IsImage && file is not null)
+        var name = outside is null && link.Url is { Length: > 0 } url ? Uri.UnescapeDataString(url.StartsWith("./", StringComparison.Ordinal) ? url[2..] : url) : null;
+        var file = name is null ? null : links.File(name);
+        if (link.IsImage && file is not null && links.IsImage(name!))
         {
             var words = string.Concat(link.Descendants<LiteralInline>().Select(literal => literal.Content.ToString()));
             html.Write($"<img src=\"{WebUtility.HtmlEncode(file)}\" alt=\"{WebUtility.HtmlEncode(words)}\" loading=\"lazy\" />");

@@ -19,7 +19,7 @@ internal static class CreateCommand
                     Template = cli.Line.Get(template),
                     Changes = fields.Read(cli) with { Commits = commits.Read(cli) },
                     Claim = cli.NamesClaimant,
-                    Head = () => cli.Board.HeadCommit,
+                    Head = () => cli.Caller is null ? cli.Board.HeadCommit : null,
                 };
                 cli.Fields.Code = Code.TaskCode.None;
                 WriteView.One(cli, cli.Apply(create), "Created", printsNameWhenQuiet: true);

@@ -4,10 +4,12 @@ namespace Lane.Cli.Commands;
 
 internal static class VersionCommand
 {
+    /// <summary>The version, and the commit if the build appended one after a plus sign.</summary>
+    public static string[] Parts => typeof(VersionCommand).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+');
+
     public static void Write(Output output)
     {
-        // The build appends the commit after a plus sign.
-        var parts = typeof(VersionCommand).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+');
+        var parts = Parts;
         var commit = parts.ElementAtOrDefault(1);
         if (output.IsJson)
         {

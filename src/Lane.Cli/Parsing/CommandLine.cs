@@ -9,6 +9,9 @@ internal sealed class CommandLine
 {
     public const string QueryName = "QUERY";
 
+    /// <summary>An option remembers each command that it was added to, so a process that runs many lines builds each command once.</summary>
+    private static readonly Dictionary<string, Command> Roots = [];
+
     private readonly Command root;
     private readonly List<string> words;
     private ParseResult result;
@@ -31,21 +34,8 @@ internal sealed class CommandLine
 
     public static CommandLine Parse(string[] args)
     {
-        var root = new Command("lane");
-        foreach (var option in GlobalOptions.All)
-        {
-            option.Recursive = true;
-            root.Add(option);
-        }
-
-        // Only the command that is named is built, which keeps start-up the same however many there are.
-        var command = CommandPosition(args) is >= 0 and var at ? AllCommands.Create(args[at]) : null;
-        if (command is not null)
-        {
-            root.Add(command);
-        }
-
-        root.SetAction(_ => { });
+        var root = RootFor(CommandPosition(args) is >= 0 and var at ? args[at] : null);
+        var command = root.Subcommands.Count == 0 ? null : (LaneCommand)root.Subcommands[0];
         var options = GlobalOptions.All.Concat(command?.Options ?? []).ToList();
         var line = new CommandLine(root, Prepare(args, options, command), command);
         if (!line.LacksOnlyATask())
@@ -75,6 +65,11 @@ internal sealed class CommandLine
     /// <summary>Runs the command. If its task was left out at a terminal, the person picks one first.</summary>
     public void Run(CliContext cli)
     {
+        if (cli.Caller is null && ServerCall.TryRun(cli))
+        {
+            return;
+        }
+
         if (result.Errors.Count > 0)
         {
             // In "lane comment 42" it is the text that is missing.
@@ -86,7 +81,33 @@ internal sealed class CommandLine
             result = WithTask(Picker.Choose(cli, Command.Arguments[0].Name));
         }
 
-        Command!.Run(cli);
+        if (cli.Caller is { } caller)
+        {
+            caller.Run(cli);
+        }
+        else
+        {
+            Command!.Run(cli);
+        }
+    }
+
+    /// <summary>The words, but for some options that take a value. By now a value that starts with a dash is tied to its option.</summary>
+    public List<string> Without(params Option[] options)
+    {
+        var (kept, i) = (new List<string>(), 0);
+        for (; i < words.Count && words[i] != "--"; i++)
+        {
+            if (!options.SelectMany(NamesOf).Contains(words[i].Split('=')[0]))
+            {
+                kept.Add(words[i]);
+            }
+            else if (!words[i].Contains('='))
+            {
+                i++;
+            }
+        }
+
+        return [.. kept, .. words.Skip(i)];
     }
 
     public bool Has(Option option) => result.GetResult(option) is { Implicit: false };
@@ -139,7 +160,40 @@ internal sealed class CommandLine
     public LaneException Mistake(string message) => LaneException.Usage(message, HelpHint);
 
     /// <summary>"@name" is a user's text here, never a file of further arguments.</summary>
-    private static ParseResult Parse(Command root, List<string> words) => root.Parse(words, new ParserConfiguration { ResponseFileTokenReplacer = null });
+    private static ParseResult Parse(Command root, List<string> words)
+    {
+        lock (Roots)
+        {
+            return root.Parse(words, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        }
+    }
+
+    /// <summary>Only the command that is named is built, which keeps start-up the same however many there are.</summary>
+    private static Command RootFor(string? name)
+    {
+        lock (Roots)
+        {
+            if (Roots.TryGetValue(name ?? "-", out var root))
+            {
+                return root;
+            }
+
+            root = new Command("lane");
+            if (name is not null)
+            {
+                root.Add(AllCommands.Create(name));
+            }
+
+            foreach (var option in GlobalOptions.All)
+            {
+                option.Recursive = true;
+                root.Add(option);
+            }
+
+            root.SetAction(_ => { });
+            return Roots[name ?? "-"] = root;
+        }
+    }
 
     private static IEnumerable<string> NamesOf(Option option) => option.Aliases.Prepend(option.Name);
 

@@ -14,7 +14,8 @@ internal static class CurrentChoice
 
     /// <summary>The id of the current task, or null. <c>LANE_TASK</c> speaks of a project's board, never of a personal one.</summary>
     public static string? Current(this CliContext cli, bool isForCommit = false) =>
-        new CurrentTask(cli.Board).Find(cli.IsPersonal ? null : Environment.GetEnvironmentVariable(CurrentTask.Variable), cli.NamedActor(), isForCommit);
+        cli.Caller is { } caller ? (string.IsNullOrWhiteSpace(caller.Task) ? null : new CurrentTask(cli.Board).Find(caller.Task, null))
+        : new CurrentTask(cli.Board).Find(cli.IsPersonal ? null : Environment.GetEnvironmentVariable(CurrentTask.Variable), cli.NamedActor(), isForCommit);
 
     public static string TaskOrCurrent(this CliContext cli, Argument<string> task) => cli.Line.Get(task) ?? cli.CurrentOrAsk("ID");
 

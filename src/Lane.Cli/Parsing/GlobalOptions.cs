@@ -9,6 +9,8 @@ internal static class GlobalOptions
 
     public static Option<bool> Personal { get; } = Define.Flag("--personal", "Use your own board, which belongs to no project");
 
+    public static Option<string> Server { get; } = Define.Value("--server", "URL", "Use the board that 'lane serve' has there (also LANE_SERVER), with LANE_TOKEN");
+
     public static Option<bool> Json { get; } = Define.Flag("--json", "Print one JSON object");
 
     public static Option<string[]> Fields { get; } = Define.List("--fields", "a,b", "Print only these keys of each task");
@@ -21,5 +23,5 @@ internal static class GlobalOptions
 
     public static Option<bool> Version { get; } = Define.Flag("--version", "Show the version");
 
-    public static IReadOnlyList<Option> All { get; } = [Directory, Board, Personal, Json, Fields, Quiet, NoColor, Help, Version];
+    public static IReadOnlyList<Option> All { get; } = [Directory, Board, Personal, Server, Json, Fields, Quiet, NoColor, Help, Version];
 }

@@ -8,6 +8,7 @@ internal sealed class Output
 {
     private const int UsualWidth = 80;
     private const int LeastWidth = 20;
+    private const int MostWidth = 2_000;
 
     private readonly byte[] buffer = new byte[1 << 15];
     private int used;
@@ -31,14 +32,19 @@ internal sealed class Output
     /// <summary>Hears the notes in place of standard error.</summary>
     public Action<string>? OnNotice { get; init; }
 
-    /// <summary>Whether a person is reading, rather than a program.</summary>
-    public bool IsTerminal { get => field && Capture is null; } = StandardStream.Output.IsTerminal;
+    /// <summary>The client of a server's that all of it goes to.</summary>
+    public Commands.Caller? Caller { get; init; }
 
-    public int Width { get; } = Math.Max(LeastWidth, StandardStream.Output.Columns is > 0 and var columns ? columns : UsualWidth);
+    /// <summary>Whether a person is reading, rather than a program.</summary>
+    public bool IsTerminal { get => Capture is null ? field : Caller?.Columns is not null; } = StandardStream.Output.IsTerminal;
+
+    public int Width { get => Caller is null ? field : Math.Clamp(Caller.Columns ?? UsualWidth, LeastWidth, MostWidth); } =
+        Math.Max(LeastWidth, StandardStream.Output.Columns is > 0 and var columns ? columns : UsualWidth);
+
+    public bool UsesColor => Caller is not null ? Caller.UsesColor
+        : AllowsColor && Environment.GetEnvironmentVariable("NO_COLOR") is not { Length: > 0 } && Environment.GetEnvironmentVariable("TERM") != "dumb" && Preferences.WantsColor;
 
     private Stream Destination => Capture ?? (Stream?)held?.Data ?? StandardStream.Output;
-
-    public bool UsesColor => AllowsColor && Environment.GetEnvironmentVariable("NO_COLOR") is not { Length: > 0 } && Environment.GetEnvironmentVariable("TERM") != "dumb" && Preferences.WantsColor;
 
     /// <summary>Writes a line that is already safe to standard error.</summary>
     public static void WriteError(string line)
@@ -126,6 +132,7 @@ internal sealed class Output
 
     public void Error(LaneException error)
     {
+        Caller?.Failure = error;
         if (held is not null)
         {
             Finish();
@@ -173,12 +180,15 @@ internal sealed class Output
         Destination.Write(buffer, 0, count);
     }
 
-    private void ToError(params Span[] spans)
+    /// <summary>Writes a line that is already safe to standard error, after the data so far.</summary>
+    public void ErrorLine(string line)
     {
         Flush();
-        var paints = StandardStream.Error.IsTerminal && UsesColor;
-        var line = string.Concat(spans.Select(span => paints ? span.Painted() : span.Text));
-        if (held is { Data.Length: > 0, Notes: var notes })
+        if (Caller is not null)
+        {
+            Caller.Errors.Append(line).Append('\n');
+        }
+        else if (held is { Data.Length: > 0, Notes: var notes })
         {
             notes.Add(line);
         }
@@ -186,6 +196,12 @@ internal sealed class Output
         {
             WriteError(line);
         }
+    }
+
+    private void ToError(params Span[] spans)
+    {
+        var paints = (Caller is not null || StandardStream.Error.IsTerminal) && UsesColor;
+        ErrorLine(string.Concat(spans.Select(span => paints ? span.Painted() : span.Text)));
     }
 
     /// <summary>Most of a long list is short, printable ASCII, which one pass can both check and encode.</summary>

@@ -21,9 +21,10 @@ internal sealed unsafe partial class StandardStream(int descriptor, Func<Stream>
 
     public static StandardStream Error { get; } = new(2, Console.OpenStandardError);
 
-    public bool IsTerminal => OperatingSystem.IsWindows()
-        ? !(descriptor == 0 ? Console.IsInputRedirected : descriptor == 1 ? Console.IsOutputRedirected : Console.IsErrorRedirected)
-        : IsTty(descriptor) == 1;
+    /// <summary>Set by a server, so that no command that it runs for a client asks the person at its terminal.</summary>
+    public bool IsUnattended { get; set; }
+
+    public bool IsTerminal => !IsUnattended && IsDevice;
 
     /// <summary>The terminal's size, or zeros if it has none.</summary>
     public (int Columns, int Rows) Size
@@ -47,6 +48,10 @@ internal sealed unsafe partial class StandardStream(int descriptor, Func<Stream>
     public override long Length => throw new NotSupportedException();
 
     public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+
+    private bool IsDevice => OperatingSystem.IsWindows()
+        ? !(descriptor == 0 ? Console.IsInputRedirected : descriptor == 1 ? Console.IsOutputRedirected : Console.IsErrorRedirected)
+        : IsTty(descriptor) == 1;
 
     private Stream OnWindows => field ??= openConsole();
 

@@ -61,6 +61,14 @@ internal sealed class TaskFields
     /// <summary>The branches and commits of the one task that is printed. They come from the repository, so only a command that has them anyway prints them unasked.</summary>
     public TaskCode? Code { get; set; }
 
+    /// <summary>What a card shows. They follow from the others, so they are printed only when they are named.</summary>
+    private static Field[] Derived =>
+    [
+        new("is_blocked", (task, _) => task.IsBlocked), new("is_awaiting", (task, _) => task.AwaitsPerson), new("is_deferred", (task, _) => task.IsDeferred),
+        new("open_dependencies", (task, _) => task.OpenDependencies), new("open_children", (task, _) => task.OpenChildren), new("conflict_count", (task, _) => task.ConflictCount),
+        new("checklist_done", (task, _) => task.ChecklistDone), new("checklist_total", (task, _) => task.ChecklistTotal),
+    ];
+
     private Field[] OfCode =>
     [
         new("branches", (_, detail) => CodeOf(detail)?.Branches) { IsOfCode = true },
@@ -111,7 +119,7 @@ internal sealed class TaskFields
 
     private Field Find(string name)
     {
-        Field[] all = [.. OfItem, .. OnRequest, .. OfDetail, .. OfCode];
+        Field[] all = [.. OfItem, .. OnRequest, .. OfDetail, .. OfCode, .. Derived];
         if ((Array.Find(all, field => Names.Alike(field.Key, name)) ?? Array.Find(all, field => TaskProperties.Canonical(field.Key) == TaskProperties.Canonical(name))) is { } own)
         {
             return own;

@@ -46,7 +46,7 @@ internal static class WorkflowView
         }
     }
 
-    private static JsonObject Json(Status status, int count) => new(
+    public static JsonObject Json(Status status, int count) => new(
         ("name", status.Name),
         ("category", status.Category.Name()),
         ("count", count),

@@ -21,30 +21,47 @@ internal static class RunAttachment
         {
             if (WindowSize.OfOwnTerminal() is var now && now != size)
             {
-                File.WriteAllText(run.PathOf(RunFiles.Size), (size = now).ToString());
+                size = now;
+                Resize(run, now);
             }
 
             var count = Libc.WaitForInput(RunOutput.PollInterval, OwnTerminal.Keys) == 0 ? -1 : Libc.Read(OwnTerminal.Keys, keys);
             var typed = keys.AsSpan(0, Math.Max(0, count));
             var leaves = typed.IndexOf(Detach);
-
-            // Between two of the run's commands no one reads the pipe, and it doesn't open.
-            if (count > 0 && Libc.Open(run.PathOf(RunFiles.Keys), Libc.WriteOnly | Libc.NonBlocking | Libc.CloseOnExec) is >= 0 and var pipe)
-            {
-                Libc.Write(pipe, leaves < 0 ? typed : typed[..leaves]);
-                _ = Libc.Close(pipe);
-            }
-
+            Type(run, leaves < 0 ? typed : typed[..leaves]);
             return count != 0 && leaves < 0 && !signal.IsRaised;
         }
 
+        Show(run, OwnTerminal.Show, makeSafe, PassKeys, BytesReplayed);
+    }
+
+    public static void Resize(RunRecord run, WindowSize size) => File.WriteAllText(run.PathOf(RunFiles.Size), size.ToString());
+
+    public static void Type(RunRecord run, ReadOnlySpan<byte> keys)
+    {
+        // Between two of the run's commands no one reads the pipe, and it doesn't open.
+        if (!keys.IsEmpty && Libc.Open(run.PathOf(RunFiles.Keys), Libc.WriteOnly | Libc.NonBlocking | Libc.CloseOnExec) is >= 0 and var pipe)
+        {
+            // A long paste fills the pipe faster than the run empties it.
+            for (var tries = 0; !(keys = keys[Libc.Write(pipe, keys)..]).IsEmpty && tries < 50; tries++)
+            {
+                Thread.Sleep(RunOutput.PollInterval);
+            }
+
+            _ = Libc.Close(pipe);
+        }
+    }
+
+    /// <summary>Gives a terminal what the run prints, from its last bytes so far, until it ends or <paramref name="wait"/> answers false.</summary>
+    public static void Show(RunRecord run, Action<ReadOnlySpan<byte>> show, Func<string, string> makeSafe, Func<bool> wait, int lastBytes)
+    {
         if (run.PrintsEvents)
         {
-            RunOutput.ReadLines(run, line => OwnTerminal.Show(Encoding.UTF8.GetBytes(makeSafe(line) + "\r\n")), PassKeys);
+            RunOutput.ReadLines(run, line => show(Encoding.UTF8.GetBytes(makeSafe(line) + "\r\n")), wait);
         }
         else
         {
-            RunOutput.ReadBytes(run, OwnTerminal.Show, PassKeys, BytesReplayed);
+            RunOutput.ReadBytes(run, show, wait, lastBytes);
         }
     }
 }

@@ -97,6 +97,9 @@ internal sealed class RunStore
     /// <summary>The runs that are going on now.</summary>
     public List<RunRecord> Live() => [.. Listed(unsettled).Where(run => run.IsRunning)];
 
+    /// <summary>Differs once a run has begun, ended, taken a task or gone idle. It reads only the live ones.</summary>
+    public string Stamp() => $"{Directory.GetLastWriteTimeUtc(root).Ticks} {string.Join(' ', Live().Select(run => $"{run.Id} {run.Name} {run.IsIdle}"))}";
+
     /// <summary>The runs that ended without settling their claims.</summary>
     public List<RunRecord> Abandoned() => [.. Listed(unsettled).Where(run => !run.IsRunning && !IsHeld(run) && File.Exists(Path.Combine(unsettled, run.Id)))];
 

@@ -17,7 +17,7 @@ internal static class AttachCommand
                 var (id, given) = (line.Get(task), line.Words(paths));
 
                 // A first word that is a file, and names no task, is the first of the files.
-                if (id is not null && (id == "-" || given.Length == 0 || File.Exists(Path.Combine(cli.Directory, id))) && !cli.IsOnlyATask(id))
+                if (id is not null && (id == "-" || given.Length == 0 || cli.HasFile(id)) && !cli.IsOnlyATask(id))
                 {
                     (given, id) = ([id, .. given], cli.CurrentOrAsk("ID"));
                 }

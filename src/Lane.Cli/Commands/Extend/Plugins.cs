@@ -62,6 +62,7 @@ internal static partial class Plugins
         }
 
         variables["LANE_PERSONAL"] = Flag(GlobalOptions.Personal) ?? (folder is null ? Environment.GetEnvironmentVariable("LANE_PERSONAL") : null);
+        variables["LANE_SERVER"] = ServerCall.UrlOf(line);
         variables["NO_COLOR"] = Flag(GlobalOptions.NoColor) ?? Environment.GetEnvironmentVariable("NO_COLOR");
 
         try

@@ -37,7 +37,7 @@ internal static class ViewCommand
         };
     }
 
-    private static JsonObject Json(SavedView view) => new(("name", view.Name), ("query", view.Query), ("sort", view.SortBy), ("group", view.GroupBy), ("columns", view.Columns));
+    public static JsonObject Json(SavedView view) => new(("name", view.Name), ("query", view.Query), ("sort", view.SortBy), ("group", view.GroupBy), ("columns", view.Columns));
 
     private static void List(Output output, IReadOnlyList<SavedView> views)
     {

@@ -2,5 +2,5 @@ namespace Lane.Cli.Commands;
 
 internal static class WebCommands
 {
-    public static AllCommands.Entry[] All => [];
+    public static AllCommands.Entry[] All => [new("serve", ServeCommand.Create)];
 }

@@ -38,17 +38,21 @@ internal static class LabelCommand
         };
     }
 
+    /// <summary>Every label, given how many open tasks have each.</summary>
+    public static IEnumerable<JsonObject> Json(BoardConfig config, IReadOnlyDictionary<string, int> counts) => All(config, counts).Select(label => new JsonObject(
+        ("name", label.Name), ("color", label.Color), ("group", label.Group), ("description", label.Description),
+        ("declared", config.FindLabel(label.Name) is not null), ("open", counts.GetValueOrDefault(label.Name))));
+
+    private static List<LabelDefinition> All(BoardConfig config, IReadOnlyDictionary<string, int> counts) =>
+        [.. config.Labels, .. counts.Keys.Where(name => config.FindLabel(name) is null).Order(Names.Comparer).Select(name => new LabelDefinition(name))];
+
     private static void List(CliContext cli)
     {
         var (output, config, counts) = (cli.Output, cli.Board.GetConfig(), cli.Board.CountByLabel());
-        List<LabelDefinition> labels = [.. config.Labels, .. counts.Keys.Where(name => config.FindLabel(name) is null).Order(Names.Comparer).Select(name => new LabelDefinition(name))];
+        var labels = All(config, counts);
         if (output.IsJson)
         {
-            output.Json(
-                ("labels", labels.Select(label => new JsonObject(
-                    ("name", label.Name), ("color", label.Color), ("group", label.Group), ("description", label.Description),
-                    ("declared", config.FindLabel(label.Name) is not null), ("open", counts.GetValueOrDefault(label.Name))))),
-                ("closed", config.HasClosedLabels));
+            output.Json(("labels", Json(config, counts)), ("closed", config.HasClosedLabels));
             return;
         }
 
