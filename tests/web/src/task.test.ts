@@ -87,7 +87,7 @@ test("a task's properties, links, checklist, thread, attachments and history", a
 
 test("a concurrent edit is merged or shown, and typed text is never lost", async ({ app, page, world }) => {
   world.lane("init");
-  const lines = (first: string, last: string) => `${first}\n\nMiddle\n\n${last}\n`;
+  const lines = (first: string, last: string) => `${first}\n\nMiddle\n\n${last}`;
   world.create({ title: "Plan", body: lines("One", "Two") });
   await app.open("/task/1");
   const editor = page.getByLabel("Description, in Markdown");

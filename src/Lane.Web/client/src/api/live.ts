@@ -1,3 +1,4 @@
+import { effect, type Signal, signal } from "@preact/signals";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { ApiError, api, type Params, withParams } from "./client";
 import { changes } from "./events";
@@ -14,6 +15,24 @@ export interface Live<T> {
 
 type Source = keyof typeof changes;
 
+/** For each follower of the board, the count of changes that it has caught up with. */
+const followers = new Set<Signal<number>>();
+
+/** Resolves when every view has read the board as it is now. */
+export function caughtUp(): Promise<void> {
+  const [now, waited] = [changes.board.peek(), [...followers]];
+  return new Promise((resolve) => {
+    const stop = effect(() => {
+      if (waited.some((seen) => seen.value < now)) return;
+      resolve();
+      queueMicrotask(() => stop());
+    });
+  });
+}
+
+/** While changes keep coming, a follower rests as long as its load took, so that a busy board doesn't keep the page busy too. */
+const LONGEST_REST_MS = 400;
+
 /** Loads now and after each change, one load at a time, until the returned function is called. */
 export function follow<T>(
   source: Source,
@@ -22,23 +41,30 @@ export function follow<T>(
   onError: (error: ApiError) => void,
 ) {
   let [isLoading, isStopped] = [false, false];
+  const seen = signal(-1);
+  if (source === "board") followers.add(seen);
   const run = async () => {
     if (isLoading) return;
     isLoading = true;
-    for (let asOf = -1; !isStopped && asOf !== changes[source].peek(); ) {
-      asOf = changes[source].peek();
+    while (!isStopped && seen.peek() !== changes[source].peek()) {
+      const [asOf, began] = [changes[source].peek(), performance.now()];
       try {
         const data = await load();
         if (!isStopped) onData(data, asOf);
       } catch (error) {
         if (!isStopped) onError(ApiError.of(error));
       }
+      if (!isStopped) seen.value = asOf;
+      if (asOf !== changes[source].peek())
+        await new Promise((resolve) => setTimeout(resolve, Math.min(performance.now() - began, LONGEST_REST_MS)));
     }
     isLoading = false;
   };
   const unsubscribe = changes[source].subscribe(() => void run());
   return () => {
     isStopped = true;
+    seen.value = Infinity;
+    followers.delete(seen);
     unsubscribe();
   };
 }

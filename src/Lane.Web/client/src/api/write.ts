@@ -17,11 +17,7 @@ export function inTurn<T>(send: () => Promise<T>): Promise<T> {
 
 /** Applies operations as one change. Rejects with an `ApiError`. */
 export const batch = (operations: Operation[], force = false): Promise<Written> =>
-  inTurn(() => api.post<Written>(withParams("/api/batch", { fields: "id,number,title,status", force }), operations)).catch((error) => {
-    // Which operation failed means nothing to someone who never saw the list.
-    const { status, code, message, hint } = ApiError.of(error);
-    throw new ApiError(status, code, message.replace(/^(Item|Line|Operation) \d+: /, ""), hint);
-  });
+  inTurn(() => api.post<Written>(withParams("/api/batch", { fields: "id,number,title,status", force }), operations));
 
 /** Runs a command of /api/commands. Rejects with an `ApiError`. */
 export const command = <T = Written>(name: string, body: Record<string, unknown> = {}): Promise<T> =>

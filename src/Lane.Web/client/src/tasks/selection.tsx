@@ -22,9 +22,9 @@ export function useCursorLink(link: RefObject<HTMLElement>, task: Card, isCursor
   useLayoutEffect(() => {
     const isFree = document.activeElement === document.body || document.activeElement?.matches("[data-task]");
     if (isCursor && isFree) link.current?.focus({ preventScroll: true });
-  }, [isCursor, link]);
+  });
   return {
-    onFocus: () => !isCursor && link.current?.matches(":focus-visible") && putCursor(task, lane),
+    onFocus: () => !isCursor && link.current?.matches(":focus-visible, :not(:hover)") && putCursor(task, lane),
     onClick: () => putCursor(task, lane),
   };
 }

@@ -5,14 +5,14 @@ import { Icon, type IconName } from "./Icon";
 import { formatDay } from "./Time";
 import { heading } from "./words";
 
-const HUES = ["blue", "green", "orange", "purple", "cyan", "magenta", "yellow", "red"];
+const HUES = [255, 150, 55, 300, 200, 345, 95, 25, 175, 278, 125];
 
 /** A colour of the settings as CSS, or else one that the name always gets. */
 export function colorOf(name: string, color?: string | null): string {
   if (color) return color.startsWith("#") ? color : `var(--${color.toLowerCase()}, var(--gray))`;
   let hash = 0;
   for (const character of name.toLowerCase()) hash = (hash * 31 + (character.codePointAt(0) ?? 0)) % 9973;
-  return `var(--${HUES[hash % HUES.length]})`;
+  return `oklch(0.7 0.13 ${HUES[hash % HUES.length]})`;
 }
 
 export const CATEGORY_COLORS: Record<Category, string> = {
@@ -114,12 +114,22 @@ export function Label({ name }: { name: string }) {
   );
 }
 
-/** A short fact in a colour, such as "blocked". `tone` is the name of a colour token. */
-export function Badge({ tone = "gray", icon, title, children }: { tone?: string; icon?: IconName; title?: string; children: string }) {
+interface BadgeProps {
+  /** The name of a colour token. */
+  tone?: string;
+  icon?: IconName;
+  title?: string;
+  /** Draws only the icon. */
+  isBrief?: boolean;
+  children: string;
+}
+
+/** A short fact in a colour, such as "blocked". */
+export function Badge({ tone = "gray", icon, title, isBrief, children }: BadgeProps) {
   return (
     <span class="badge" style={{ "--tint": `var(--${tone})` }} title={title}>
       {icon && <Icon name={icon} size={12} />}
-      <span class="clip">{children}</span>
+      <span class={isBrief ? "visually-hidden" : "clip"}>{children}</span>
     </span>
   );
 }
@@ -140,7 +150,7 @@ export function Marks({ task }: { task: Card }) {
         </Badge>
       )}
       {isOpen && task.is_awaiting && (
-        <Badge tone="purple" icon="inbox" title="It awaits a person">
+        <Badge tone="purple" icon="inbox" title="It awaits a person" isBrief={!task.awaiting}>
           {`Needs ${task.awaiting ?? (task.category === "review" ? "review" : "approval")}`}
         </Badge>
       )}
@@ -179,6 +189,14 @@ export function TaskChip({ task }: { task: TaskRef }) {
       <bdi class="clip">{task.title}</bdi>
     </a>
   );
+}
+
+export function TypeIcon({ type }: { type: string }) {
+  return type === "epic" || type === "milestone" ? (
+    <span class="type-icon" title={heading(type)}>
+      <Icon name={type} size={13} />
+    </span>
+  ) : null;
 }
 
 export function Checked({ task }: { task: Card }) {

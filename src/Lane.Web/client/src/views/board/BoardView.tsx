@@ -23,7 +23,7 @@ function ColumnView({ column, cards, selection }: { column: Column; cards: Card[
   const all = withParams("/table", { q: `${param("q")} status:${quoted(column.name)}`.trim(), sort: "-closed" });
   return (
     <section
-      class={`column ${column.isFolded ? "folded" : ""}`}
+      class={`column ${column.isFolded ? "folded" : column.count + column.total === 0 ? "unused" : ""}`}
       aria-label={heading(column.name)}
       data-status={column.name}
       data-unranked={isClosed(column.category) || undefined}

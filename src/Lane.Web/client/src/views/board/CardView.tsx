@@ -3,8 +3,8 @@ import { board, nameOf, readOnly, same } from "../../api/board";
 import type { Card } from "../../api/types";
 import { taskHref } from "../../shell/router";
 import { type Selection, useCursorLink } from "../../tasks/selection";
-import { Icon } from "../../ui/Icon";
-import { Assignees, Checked, Due, Labels, Marks, PriorityIcon } from "../../ui/task";
+
+import { Assignees, Checked, Due, Labels, Marks, PriorityIcon, TypeIcon } from "../../ui/task";
 
 interface Props {
   task: Card;
@@ -34,7 +34,7 @@ export function CardView({ task, lane, isCursor, selection }: Props) {
       }}
     >
       <span class="card-title" dir="auto">
-        {(task.type === "epic" || task.type === "milestone") && <Icon name={task.type} size={13} />}
+        <TypeIcon type={task.type} />
         {task.title}
       </span>
       <span class="card-facts">
@@ -43,7 +43,11 @@ export function CardView({ task, lane, isCursor, selection }: Props) {
         <Marks task={task} />
         <Due task={task} />
         <Checked task={task} />
-        <Labels names={task.labels} most={2} />
+        {task.labels.length > 0 && (
+          <span class="card-labels" title={task.labels.join(", ")}>
+            <Labels names={task.labels} most={4} />
+          </span>
+        )}
       </span>
       <Assignees names={task.assignees} />
     </a>

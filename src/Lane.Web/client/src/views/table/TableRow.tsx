@@ -7,7 +7,7 @@ import { setProperty } from "../../tasks/actions";
 import { type Property, properties } from "../../tasks/properties";
 import { useCursorLink } from "../../tasks/selection";
 import { Time } from "../../ui/Time";
-import { Assignees, Checked, Due, Labels, Marks, PriorityIcon, StatusIcon } from "../../ui/task";
+import { Assignees, Checked, Due, Labels, Marks, PriorityIcon, StatusIcon, TypeIcon } from "../../ui/task";
 import { heading } from "../../ui/words";
 
 export interface Row extends Card {
@@ -72,6 +72,7 @@ export function TableRow({ task, index, isCursor, isSelected, onSelect }: Props)
         <td key={sortKey} class={`of-${sortKey}`}>
           {!draw ? (
             <a ref={link} class="cell" href={taskHref(task)} data-task={task.id} {...handlers}>
+              <TypeIcon type={task.type} />
               <bdi class="clip">{task.title}</bdi>
               <Checked task={task} />
               <Marks task={task} />

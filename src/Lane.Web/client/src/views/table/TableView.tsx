@@ -80,6 +80,7 @@ export function TableView() {
     ),
   ]);
 
+  const hasEstimates = useMemo(() => rows.some((row) => row.estimate !== null), [rows]);
   const isAllSelected = selection.tasks.length === rows.length;
   const actions = (
     <>
@@ -102,7 +103,7 @@ export function TableView() {
       ) : rows.length === 0 ? (
         <NoTasks />
       ) : (
-        <div ref={scroller} class="task-table">
+        <div ref={scroller} class={`task-table ${hasEstimates ? "" : "no-estimates"}`}>
           <table aria-label="Tasks" aria-rowcount={rows.length + 1}>
             <thead>
               <tr aria-rowindex={1}>

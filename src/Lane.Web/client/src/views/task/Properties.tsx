@@ -38,39 +38,41 @@ export function Properties({ page: { task, relations } }: { page: TaskPage }) {
 
   return (
     <aside class="task-side" aria-label="Properties">
-      <dl>
-        {row(properties.status, heading(task.status), <StatusIcon status={task.status} />)}
-        {row(properties.priority, heading(task.priority), <PriorityIcon priority={task.priority} />)}
-        {row(properties.assignees, task.assignees.join(", "), <Assignees names={task.assignees} />)}
-        {row(
-          properties.labels,
-          task.labels.length > 0 && (
-            <span class="wrap">
-              <Labels names={task.labels} most={Infinity} />
-            </span>
-          ),
-        )}
-        {row(properties.type, heading(task.type))}
-        {row(properties.parent, related("child-of"))}
-        {row(properties.milestone, related("in-milestone"))}
-        {row(properties.due, task.due && <Due task={task} />)}
-        {row(properties.estimate, textOf(task.estimate))}
-        {task.class !== "standard" && row(properties.class, heading(task.class))}
-        {task.spent !== null && row(properties.spent, textOf(task.spent))}
-        {task.start && row(properties.start, formatDay(task.start))}
-        {task.deferred_until && row(properties.deferred, formatDay(task.deferred_until))}
-        {custom.map((name) => row(customField(name), textOf(task.fields[name])))}
-      </dl>
-      <div class="task-origin dim">
-        <p>
-          Created <Time at={task.created} />
-          {task.author && ` by ${task.author}`}
-        </p>
-        <p>
-          Updated <Time at={task.updated} />
-        </p>
-        {task.resolution && <p>Closed as: {task.resolution}</p>}
-        {task.aliases.length > 0 && <p>Also known as {task.aliases.join(", ")}</p>}
+      <div class="task-facts">
+        <dl>
+          {row(properties.status, heading(task.status), <StatusIcon status={task.status} />)}
+          {row(properties.priority, heading(task.priority), <PriorityIcon priority={task.priority} />)}
+          {row(properties.assignees, task.assignees.join(", "), <Assignees names={task.assignees} />)}
+          {row(
+            properties.labels,
+            task.labels.length > 0 && (
+              <span class="wrap">
+                <Labels names={task.labels} most={Infinity} />
+              </span>
+            ),
+          )}
+          {row(properties.type, heading(task.type))}
+          {row(properties.parent, related("child-of"))}
+          {row(properties.milestone, related("in-milestone"))}
+          {row(properties.due, task.due && <Due task={task} />)}
+          {row(properties.estimate, textOf(task.estimate))}
+          {task.class !== "standard" && row(properties.class, heading(task.class))}
+          {task.spent !== null && row(properties.spent, textOf(task.spent))}
+          {task.start && row(properties.start, formatDay(task.start))}
+          {task.deferred_until && row(properties.deferred, formatDay(task.deferred_until))}
+          {custom.map((name) => row(customField(name), textOf(task.fields[name])))}
+        </dl>
+        <div class="task-origin dim">
+          <p>
+            Created <Time at={task.created} />
+            {task.author && ` by ${task.author}`}
+          </p>
+          <p>
+            Updated <Time at={task.updated} />
+          </p>
+          {task.resolution && <p>Closed as: {task.resolution}</p>}
+          {task.aliases.length > 0 && <p>Also known as {task.aliases.join(", ")}</p>}
+        </div>
       </div>
     </aside>
   );

@@ -1,5 +1,6 @@
 import { useRef, useState } from "preact/hooks";
 import { ApiError } from "../../api/client";
+import { caughtUp } from "../../api/live";
 import type { Written } from "../../api/types";
 import { announce } from "../../api/write";
 
@@ -12,6 +13,8 @@ export function useSave() {
   const run = async (done: string, write: () => Promise<Written>) => {
     setSaving(true);
     const failure = await write().then((written) => void announce(done, written), ApiError.of);
+    // Otherwise the old text would show for a moment.
+    if (!failure) await caughtUp();
     setError(failure ?? null);
     setSaving(false);
     running.current = null;
