@@ -90,6 +90,10 @@ test("cards are dragged, ranked, moved by keys and undone, and a refused move go
     world.lane("close", "1");
     await expect(titles(column(page, "Done"))).toHaveText(["Schema"]);
     await expect(card(todo, "Search")).not.toContainText("Blocked");
+    world.lane("delete", "5", "--yes");
+    await expect(titles(todo)).toHaveText(["Search", "Logo"]);
+    await page.keyboard.press("j");
+    await expect(card(todo, "Search")).toBeFocused();
   });
 });
 
@@ -105,6 +109,7 @@ test("swimlanes group by epic, milestone and assignee, and a move between lanes 
   const lanes = page.locator(".lane-head h3");
   await app.open("/lanes");
   await expect(lanes).toHaveText([/Accounts/, /Billing/, "No epic"]);
+  await expect(page.locator(".column-head", { hasText: "Backlog" }).locator(".load")).toHaveText("3");
   await app.checkAccessibility();
 
   await drag(page, card(page, "Sign up"), card(page, "Invoices"));

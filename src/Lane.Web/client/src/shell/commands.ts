@@ -35,8 +35,11 @@ export const allCommands = (): Command[] => scopes.flatMap((scope) => scope.curr
 
 /** A key as commands spell it. Shift is named only where it doesn't choose the character, so "?" is "?" on any keyboard. */
 export function keyOf(event: KeyboardEvent): string {
-  const isLetter = /^[a-z]$/i.test(event.key);
-  const key = isLetter ? event.key.toLowerCase() : event.key === " " ? "Space" : event.key;
+  // A letter of another script counts as the Latin one on its key.
+  const typed = /^(?!\p{Script=Latin})\p{L}$/u.test(event.key) ? event.code.replace(/^Key/, "") : event.key;
+  if (typed.length === 1 && event.getModifierState("AltGraph")) return typed;
+  const isLetter = /^[a-z]$/i.test(typed);
+  const key = isLetter ? typed.toLowerCase() : typed === " " ? "Space" : typed;
   const shift = event.shiftKey && (isLetter || key.length > 1);
   return `${event.ctrlKey || event.metaKey ? "mod+" : ""}${event.altKey ? "alt+" : ""}${shift ? "shift+" : ""}${key}`;
 }

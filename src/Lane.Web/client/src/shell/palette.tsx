@@ -25,5 +25,11 @@ export async function openPalette(): Promise<void> {
 
 /** Offers the commands on the chosen tasks, beside the button that was pressed. */
 export async function openTaskMenu(anchor: Element): Promise<void> {
-  (await pick({ title: "Actions", anchor, choices: choicesOf(allCommands().filter((command) => command.group === "Task")) }))?.();
+  (
+    await pick({
+      title: "Actions",
+      anchor,
+      choices: choicesOf(allCommands().filter((command) => command.group === "Task" || command.group === "This page")),
+    })
+  )?.();
 }

@@ -50,13 +50,13 @@ export function PickerHost() {
 const MOST_SHOWN = 100;
 const SEARCH_DELAY_MS = 80;
 
-/** The choices that have every word, those that start with the text first. */
-function narrow<T>(choices: Choice<T>[], text: string): Choice<T>[] {
+/** The choices that have every word, those that start with the text first. Beside a search, a word counts only at the start of one. */
+function narrow<T>({ choices, search }: Question<T>, text: string): Choice<T>[] {
   const typed = text.toLowerCase();
   const words = typed.split(/[\s-]+/);
   const closeness = ({ title }: Choice<T>) => Number(title.toLowerCase() === typed) + Number(title.toLowerCase().startsWith(typed));
   return choices
-    .filter(({ title }) => words.every((word) => title.toLowerCase().includes(word)))
+    .filter(({ title }) => words.every((word) => ` ${title.toLowerCase().replaceAll("-", " ")}`.includes(search ? ` ${word}` : word)))
     .sort((a, b) => closeness(b) - closeness(a));
 }
 
@@ -85,7 +85,7 @@ function Picker({ question, answer }: { question: Question<unknown>; answer: (va
     };
   }, [text, search]);
 
-  const own = narrow(question.choices, text).slice(0, MOST_SHOWN);
+  const own = narrow(question, text).slice(0, MOST_SHOWN);
   const isNew = text !== "" && !own.some(({ title }) => title.toLowerCase() === text.toLowerCase());
   const choices = [...own, ...found.choices, ...(isNew && question.other ? [question.other(text)] : [])];
   const active = Math.min(index, choices.length - 1);

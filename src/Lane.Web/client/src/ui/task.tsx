@@ -224,6 +224,15 @@ export function Labels({ names, most }: { names: string[]; most: number }) {
   );
 }
 
+/** As many labels as fit on one line. */
+export function LabelLine({ names }: { names: string[] }) {
+  return names.length === 0 ? null : (
+    <span class="label-line" title={names.join(", ")}>
+      <Labels names={names} most={4} />
+    </span>
+  );
+}
+
 export function Assignees({ names }: { names: string[] }) {
   return names.length === 0 ? null : (
     <span class="avatars" title={names.join(", ")}>

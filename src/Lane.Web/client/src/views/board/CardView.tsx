@@ -4,7 +4,7 @@ import type { Card } from "../../api/types";
 import { taskHref } from "../../shell/router";
 import { type Selection, useCursorLink } from "../../tasks/selection";
 
-import { Assignees, Checked, Due, Labels, Marks, PriorityIcon, TypeIcon } from "../../ui/task";
+import { Assignees, Checked, Due, LabelLine, Marks, PriorityIcon, TypeIcon } from "../../ui/task";
 
 interface Props {
   task: Card;
@@ -43,11 +43,7 @@ export function CardView({ task, lane, isCursor, selection }: Props) {
         <Marks task={task} />
         <Due task={task} />
         <Checked task={task} />
-        {task.labels.length > 0 && (
-          <span class="card-labels" title={task.labels.join(", ")}>
-            <Labels names={task.labels} most={4} />
-          </span>
-        )}
+        <LabelLine names={task.labels} />
       </span>
       <Assignees names={task.assignees} />
     </a>

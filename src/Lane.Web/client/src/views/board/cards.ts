@@ -14,12 +14,16 @@ export interface Cards {
 }
 
 const MOST_CLOSED = 50;
-const IDS_IN_A_QUERY = 200;
+
+/** The tasks that can head a lane. */
+const OWNERS = { parent: "has:parent-of OR type:epic", milestone: "has:milestone-of OR type:milestone" };
 
 export async function loadCards(q: string, by: LaneKey | null): Promise<Cards> {
   const list = (params: object) => api.get<Tasks>("/api/tasks", { q, fields: CARD_FIELDS, ...params });
   const statuses = board().statuses.filter((status) => isClosed(status.category));
-  const [open, ...closed] = await Promise.all([
+  const under = by === "assignees" ? null : by;
+  const [candidates, open, ...closed] = await Promise.all([
+    under && api.get<Tasks<TaskRef>>("/api/tasks", { q: OWNERS[under], all: true, sort: "rank", fields: "id,number,title,status" }),
     list({ sort: "rank" }),
     ...statuses.map((status) => list({ status: status.name, sort: "-closed", limit: MOST_CLOSED })),
   ]);
@@ -29,19 +33,9 @@ export async function loadCards(q: string, by: LaneKey | null): Promise<Cards> {
   const ids = new Set(latest.map((task) => task.id));
   const tasks = [...open.tasks.filter((task) => !isClosed(task.category) && !ids.has(task.id)), ...latest];
   const more = Object.fromEntries(closed.map((answer, i) => [statuses[i]?.name, answer.total - answer.tasks.length]));
-  return { tasks, more, owners: by === "parent" || by === "milestone" ? await loadOwners(tasks, by) : [] };
-}
 
-/** The tasks that others are under, and any open epic or milestone that has none yet. */
-async function loadOwners(tasks: Card[], by: "parent" | "milestone"): Promise<TaskRef[]> {
-  const missing = new Set(tasks.flatMap((task) => task[by] ?? []));
-  const type = by === "parent" ? "epic" : "milestone";
-  const owners: TaskRef[] = tasks.filter((task) => missing.delete(task.id) || (task.type === type && !isClosed(task.category)));
-  for (const ids = [...missing]; ids.length > 0; ) {
-    const q = `id:${ids.splice(0, IDS_IN_A_QUERY).join(",")}`;
-    // A link to a deleted task makes the query fail. Its tasks then go in the last lane.
-    const answer = await api.get<Tasks<TaskRef>>("/api/tasks", { q, fields: "id,number,title,status" }).catch(() => null);
-    owners.push(...(answer?.tasks ?? []));
-  }
-  return owners;
+  // An open epic or milestone has a lane even while it is empty, to drop cards into.
+  const type = under === "parent" ? "epic" : under;
+  const wanted = new Set(under && tasks.flatMap((task) => [task[under], task.type === type && !isClosed(task.category) ? task.id : null]));
+  return { tasks, more, owners: candidates?.tasks.filter((task) => wanted.has(task.id)) ?? [] };
 }

@@ -61,12 +61,11 @@ export function gridOf(cards: Cards, { statuses, by, folded, shut }: Layout): Gr
   for (const task of cards.tasks) {
     const keys = by === null ? [] : by === "assignees" ? task.assignees : [task[by] ?? ""];
     const own = keys.flatMap((key) => (key && byKey.get(key.toLowerCase())) || []);
-    // A task that heads a lane is not also a card in the last.
-    if (own.length === 0 && by !== null && byKey.get(task.id)?.owner) continue;
 
     // A merge can leave a task with a status that the board lacks. It gets a column rather than being hidden.
     const place = places.get(task.status.toLowerCase()) ?? addColumn({ name: task.status, category: task.category, count: 0, limit: null });
-    for (const { cells } of own.length > 0 ? own : lanes.slice(-1)) {
+    // A task that heads a lane is not also a card in the last, though it counts in its column.
+    for (const { cells } of own.length > 0 || byKey.get(task.id)?.owner ? own : lanes.slice(-1)) {
       cells[place] ??= [];
       cells[place].push(task);
     }

@@ -46,6 +46,14 @@ export function useGrid(by: LaneKey | null) {
   const at = useMemo(() => wanted && locate(grid, wanted.key, wanted.lane), [grid, wanted]);
   const selection = useSelection(listed, cardAt(grid, at));
 
+  // When the cursor's task leaves the board, the next key goes on from where it was.
+  const was = useRef(at);
+  if (at || !wanted) was.current = at;
+  const next = (dx: number, dy: number) => {
+    const gone = at ? null : was.current;
+    const index = gone ? Math.min(gone.index, cellOf(grid, gone.lane, gone.column).length - 1) : -1;
+    return gone && index >= 0 ? { ...gone, index } : step(grid, at, dx, dy);
+  };
   const goTo = (to: Position | null) => putCursor(cardAt(grid, to), grid.lanes[to?.lane ?? 0]?.key);
   const push = (to: (from: Position) => Parameters<typeof moveCard>[2]) => () => {
     if (!at) return;
@@ -83,10 +91,10 @@ export function useGrid(by: LaneKey | null) {
     run,
   });
   useCommands([
-    go("Down", ["j", "ArrowDown"], () => step(grid, at, 0, 1)),
-    go("Up", ["k", "ArrowUp"], () => step(grid, at, 0, -1)),
-    go("Left", ["h", "ArrowLeft"], () => step(grid, at, -1, 0)),
-    go("Right", ["l", "ArrowRight"], () => step(grid, at, 1, 0)),
+    go("Down", ["j", "ArrowDown"], () => next(0, 1)),
+    go("Up", ["k", "ArrowUp"], () => next(0, -1)),
+    go("Left", ["h", "ArrowLeft"], () => next(-1, 0)),
+    go("Right", ["l", "ArrowRight"], () => next(1, 0)),
     go("First", ["Home"], () => at && { ...at, index: 0 }),
     go("Last", ["End"], () => at && { ...at, index: sizeOf(at.lane, at.column) - 1 }),
     move("Move left", ["shift+ArrowLeft", "shift+h"], sideways(-1)),

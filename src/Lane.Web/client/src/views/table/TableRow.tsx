@@ -7,7 +7,7 @@ import { setProperty } from "../../tasks/actions";
 import { type Property, properties } from "../../tasks/properties";
 import { useCursorLink } from "../../tasks/selection";
 import { Time } from "../../ui/Time";
-import { Assignees, Checked, Due, Labels, Marks, PriorityIcon, StatusIcon, TypeIcon } from "../../ui/task";
+import { Assignees, Checked, Due, LabelLine, Marks, PriorityIcon, StatusIcon, TypeIcon } from "../../ui/task";
 import { heading } from "../../ui/words";
 
 export interface Row extends Card {
@@ -39,7 +39,7 @@ export const COLUMNS: { title: string; sortKey: string; property?: Property; dra
     property: properties.assignees,
     draw: ({ assignees }) => [<Assignees key="" names={assignees} />, text(assignees.join(", "))],
   },
-  { title: "Labels", sortKey: "label", property: properties.labels, draw: (task) => <Labels names={task.labels} most={2} /> },
+  { title: "Labels", sortKey: "label", property: properties.labels, draw: (task) => <LabelLine names={task.labels} /> },
   { title: "Due", sortKey: "due", property: properties.due, draw: (task) => <Due task={task} /> },
   { title: "Estimate", sortKey: "estimate", property: properties.estimate, draw: (task) => task.estimate },
   { title: "Updated", sortKey: "updated", draw: (task) => <Time at={task.updated} /> },

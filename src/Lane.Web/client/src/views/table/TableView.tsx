@@ -49,6 +49,9 @@ export function TableView() {
   const at = useMemo(() => rows.findIndex((row) => row.id === id), [rows, id]);
   const selection = useSelection(rows, rows[at]);
 
+  // When the cursor's task leaves the list, the next key goes on from where it was.
+  const was = useRef(0);
+  if (at >= 0 || !id) was.current = Math.max(at, 0);
   const goTo = (index: number) => putCursor(rows[Math.max(0, Math.min(index, rows.length - 1))]);
   const select = (index: number, isRange: boolean, isOn: boolean) => {
     const from = isRange && at >= 0 ? at : index;
@@ -64,8 +67,8 @@ export function TableView() {
     run,
   });
   useCommands([
-    key("Down", ["j", "ArrowDown"], () => goTo(at + 1)),
-    key("Up", ["k", "ArrowUp"], () => goTo(at - 1)),
+    key("Down", ["j", "ArrowDown"], () => goTo(at < 0 ? was.current : at + 1)),
+    key("Up", ["k", "ArrowUp"], () => goTo(was.current - 1)),
     key("First", ["Home"], () => goTo(0)),
     key("Last", ["End"], () => goTo(rows.length)),
     key("Select downwards", ["shift+ArrowDown", "shift+j"], () => select(at + 1, true, true), true),

@@ -137,6 +137,9 @@ export function Description({ page }: { page: TaskPage }) {
     { title: "Add a checklist item…", group: "This page", keys: ["n"], icon: "checklist", writes: true, run: () => addItem() },
   ]);
 
+  // An editor with nothing typed in it doesn't wait for one's return.
+  useEffect(() => () => setDraft((latest) => (latest?.text === latest?.base ? null : latest)), []);
+
   if (draft) return <Editor page={page} draft={draft} setDraft={setDraft} />;
   return (
     <section class="description" aria-label="Description">

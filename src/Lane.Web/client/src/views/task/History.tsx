@@ -13,6 +13,26 @@ interface Entry {
   changes: { field: string; before: unknown; after: unknown }[] | null;
 }
 
+const PAST: Record<string, string> = {
+  ...Object.fromEntries(
+    ["create", "move", "close", "archive", "delete", "release", "approve", "merge", "resolve", "propose"].map((verb) => [verb, `${verb}d`]),
+  ),
+  ...Object.fromEntries(
+    ["edit", "comment", "claim", "attach", "detach", "link", "unlink", "rank", "reject", "reopen", "pick", "import"].map((verb) => [
+      verb,
+      `${verb}ed`,
+    ]),
+  ),
+  handoff: "handed off",
+  undo: "undid",
+};
+
+/** The action as a verb, and the detail without a repetition of it. */
+function wordsOf(action: string, detail: string): [verb: string, rest: string] {
+  const verb = PAST[action] ?? action;
+  return [verb, (detail.startsWith(verb) ? detail.slice(verb.length).replace(/^;/, "") : detail).replaceAll(" -> ", " → ")];
+}
+
 function BodyChange({ before, after }: { before: unknown; after: unknown }) {
   const [isOpen, setOpen] = useState(false);
   return (
@@ -29,12 +49,13 @@ export function History({ id }: { id: string }) {
   if (!data) return <Pending error={error} />;
   if (data.entries.length === 0) return <p class="dim">No change to this task has been recorded.</p>;
   const entries = data.entries.map(({ time, actor, action, detail, changes }, i) => {
+    const [verb, rest] = wordsOf(action, detail ?? "");
     const body = action === "create" ? undefined : changes?.find((change) => change.field === "body");
     return (
       <li key={i}>
         <Avatar name={actor} />
         <div class="grow">
-          <strong>{actor}</strong> <span class="dim">{action}</span> {detail?.replaceAll(" -> ", " → ")}
+          <strong>{actor}</strong> <span class="dim">{verb}</span> {rest}
           {body && <BodyChange before={body.before} after={body.after} />}
         </div>
         <Time at={time} />

@@ -24,7 +24,7 @@ import { DETAIL_FIELDS, type TaskPage } from "./types";
 const back = () => navigate(lastList.value);
 
 export function TaskView({ rest }: { rest: string }) {
-  useCommands([{ title: "Back to the list", group: "This page", keys: ["Escape"], icon: "back", run: back }]);
+  useCommands([{ title: "Back to the list", group: "This page", keys: ["Escape"], keyOnly: true, run: back }]);
   return <Loader key={rest} name={rest} />;
 }
 
