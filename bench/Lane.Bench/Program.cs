@@ -20,3 +20,13 @@ if (Wants("shared"))
 {
     new SharedBench(bench).Run();
 }
+
+if (Wants("served"))
+{
+    new ServedBench(bench).Run();
+}
+
+if (Wants("tui"))
+{
+    new TuiBench(bench).Run();
+}

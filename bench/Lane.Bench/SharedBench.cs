@@ -15,11 +15,11 @@ internal sealed class SharedBench(Workbench bench)
         Workbench.Table("A race", ["Clones", "Claims", "Different tasks", "Pushes a claim", "Clones that gave up", "Longest wait", "All done in"], [Race(Racers), Race(200)]);
     }
 
-    private static int Count(string trace, string command) => File.ReadLines(trace).Count(line => line.Contains($"built-in: git {command} ", StringComparison.Ordinal));
+    public static int Count(string trace, string command) => File.ReadLines(trace).Count(line => line.Contains($"built-in: git {command} ", StringComparison.Ordinal));
 
-    private static Invocation Traced(Invocation command, string trace) => command with { Environment = [.. command.Environment, $"GIT_TRACE={trace}"] };
+    public static Invocation Traced(Invocation command, string trace) => command with { Environment = [.. command.Environment, $"GIT_TRACE={trace}"] };
 
-    private string[] Share(string name, List<SampleTask> tasks, int clones)
+    public string[] Share(string name, List<SampleTask> tasks, int clones)
     {
         var (first, remote) = (new LaneBoards(bench).Filled(name, tasks), bench.Folder(name + ".git"));
         bench.Git(remote, "init", "--bare").Time();
