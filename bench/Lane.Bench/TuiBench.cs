@@ -10,6 +10,7 @@ namespace Lane.Bench;
 internal sealed partial class TuiBench(Workbench bench)
 {
     private const int Starts = 11;
+    private const nuint CloseOnExec = 0x5451;
     private const string FrameEnd = "\e[?2026l";
 
     public void Run()
@@ -40,23 +41,29 @@ internal sealed partial class TuiBench(Workbench bench)
     [LibraryImport("libc", EntryPoint = "openpty")]
     private static partial int OpenTerminal(out int master, out int slave, nint name, nint modes, [In] ushort[] size);
 
+    [LibraryImport("libc", EntryPoint = "ioctl")]
+    private static partial int Control(int descriptor, nuint request);
+
     private sealed class Session : IDisposable
     {
         private static readonly TimeSpan Quiet = TimeSpan.FromMilliseconds(150);
         private static readonly TimeSpan Limit = TimeSpan.FromSeconds(30);
 
         private readonly BlockingCollection<(long Time, string Text)> frames = [];
-        private readonly SafeFileHandle near, far;
+        private readonly SafeFileHandle far;
+        private readonly FileStream keys, screen;
         private readonly Thread program, reader;
 
         public Session(Invocation lane)
         {
-            if (OpenTerminal(out var master, out var slave, 0, 0, [45, 160, 0, 0]) != 0)
+            if (OpenTerminal(out var master, out var slave, 0, 0, [45, 160, 0, 0]) != 0 || Control(master, CloseOnExec) != 0)
             {
                 throw new InvalidOperationException("No pseudo-terminal could be opened.");
             }
 
-            (near, far) = (new(master, ownsHandle: true), new(slave, ownsHandle: true));
+            far = new(slave, ownsHandle: true);
+            keys = new(new SafeFileHandle(master, ownsHandle: true), FileAccess.Write, bufferSize: 0);
+            screen = new(new SafeFileHandle(master, ownsHandle: false), FileAccess.Read, bufferSize: 0);
             var path = new FileInfo($"/proc/self/fd/{slave}").LinkTarget!;
             (reader = new Thread(ReadFrames)).Start();
             var started = Stopwatch.GetTimestamp();
@@ -74,17 +81,18 @@ internal sealed partial class TuiBench(Workbench bench)
             }
 
             var started = Stopwatch.GetTimestamp();
-            RandomAccess.Write(near, Encoding.UTF8.GetBytes(key), 0);
+            keys.Write(Encoding.UTF8.GetBytes(key));
             return Until(seen, started);
         }
 
         public void Dispose()
         {
-            RandomAccess.Write(near, [3], 0);
+            keys.Write("\x03"u8);
             program.Join();
             far.Dispose();
             reader.Join();
-            near.Dispose();
+            screen.Dispose();
+            keys.Dispose();
             frames.Dispose();
         }
 
@@ -106,7 +114,7 @@ internal sealed partial class TuiBench(Workbench bench)
             var (bytes, text) = (new byte[1 << 16], "");
             try
             {
-                for (int count; (count = RandomAccess.Read(near, bytes, 0)) > 0;)
+                for (int count; (count = screen.Read(bytes)) > 0;)
                 {
                     var parts = (text + Encoding.Latin1.GetString(bytes, 0, count)).Split(FrameEnd);
                     Array.ForEach(parts[..^1], frame => frames.Add((Stopwatch.GetTimestamp(), frame)));

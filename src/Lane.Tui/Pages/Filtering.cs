@@ -48,7 +48,9 @@ internal sealed class Filtering(LiveBoard board)
             Placeholder = "Words, or such as: label:ui assignee:me priority>=high is:ready",
             Separator = ' ',
             Complete = Completions,
-            OnChange = Show,
+
+            // A key that has no value yet is no condition yet.
+            OnChange = text => Show(text.EndsWith(':') ? text[..(text.LastIndexOf(' ') + 1)] : text),
             OnCancel = () => board.Show(before),
         };
         faulty = null;

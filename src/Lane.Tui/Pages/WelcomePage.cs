@@ -31,7 +31,7 @@ internal sealed class WelcomePage(Ui ui, string situation, IReadOnlyList<Offer> 
         [
             new("enter", "Choose it", () => Choose(offers[list.Index]), "choose"),
             .. Binding.Steps(rows => list.Step(rows, offers.Count), () => offers.Count),
-            .. offers.Select((offer, i) => new Binding($"{i + 1}", offer.Label, () => Choose(offer))),
+            .. offers.Select((offer, i) => new Binding($"{i + 1}", offer.Label, () => Choose(offers[list.Index = i]))),
         ]),
     ];
 

@@ -141,8 +141,8 @@ internal sealed class Prompt(Ui ui, string title, string initial, Action<string>
             index = (Math.Max(index, step > 0 ? -1 : 0) + step + words.Count) % words.Count;
             Box.Replace(start, Box.Cursor, words[index]);
 
-            // A word that was the only one may be the start of others, as a key is of its values.
-            cycle = words.Count == 1 ? null : (start, words, index);
+            // A query's key is the start of other words, which the next Tab goes through.
+            cycle = words.Count == 1 || words[index].EndsWith(':') ? null : (start, words, index);
         }
     }
 
