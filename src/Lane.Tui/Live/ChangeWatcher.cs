@@ -4,36 +4,44 @@ using Lane.Storage;
 namespace Lane.Tui.Live;
 
 /// <summary>Has the system say when a board may have changed, so that nothing need be looked at meanwhile.</summary>
-internal sealed class ChangeWatcher : IDisposable
+/// <param name="touched">Called on other threads.</param>
+internal sealed class ChangeWatcher(Action touched) : IDisposable
 {
     private readonly List<FileSystemWatcher> watchers = [];
-    private readonly Action touched;
+    private (string? Files, string? Git) places;
     private volatile bool isOutdated;
-
-    /// <summary>Starts to watch. <paramref name="touched"/> is called on other threads.</summary>
-    public ChangeWatcher(BoardHome home, Action touched)
-    {
-        this.touched = touched;
-        if (home is Checkout { Folder.Root: var root })
-        {
-            // A checkout of another branch can remove the folder and make it anew.
-            Watch(Path.GetDirectoryName(root)!, Path.GetFileName(root), isDeep: false);
-            Watch(root, "", isDeep: true);
-        }
-        else
-        {
-            var git = home.Repository!.CommonDirectory;
-            Watch(Path.Combine(git, Directory.Exists(Path.Combine(git, "reftable")) ? "reftable" : "refs"), "", isDeep: true);
-        }
-    }
 
     /// <summary>Whether the system refused, as it does when a user has too many watches. The board must then be polled.</summary>
     public bool IsBlind { get; private set; }
 
-    /// <summary>Whether it may be watching a folder that has gone.</summary>
-    public bool IsOutdated => isOutdated;
+    /// <summary>Watches where a board is, and goes on watching where it was: a folder of files comes and goes with the branch that is checked out.</summary>
+    public void Cover(BoardHome home)
+    {
+        var now = home is Checkout checkout ? places with { Files = checkout.Folder.Root } : places with { Git = home.Repository!.CommonDirectory };
+        if (now == places && !isOutdated)
+        {
+            return;
+        }
 
-    public void Dispose() => watchers.ForEach(watcher => watcher.Dispose());
+        Dispose();
+        (places, isOutdated, IsBlind) = (now, false, false);
+        if (places.Files is { } root)
+        {
+            Watch(Path.GetDirectoryName(root)!, Path.GetFileName(root), isDeep: false);
+            Watch(root, "", isDeep: true);
+        }
+
+        if (places.Git is { } git)
+        {
+            Watch(Path.Combine(git, Directory.Exists(Path.Combine(git, "reftable")) ? "reftable" : "refs"), "", isDeep: true);
+        }
+    }
+
+    public void Dispose()
+    {
+        watchers.ForEach(watcher => watcher.Dispose());
+        watchers.Clear();
+    }
 
     private void Watch(string folder, string name, bool isDeep)
     {

@@ -21,7 +21,8 @@ internal sealed class LiveBoard : IDisposable
     private readonly BoardOptions reading;
     private readonly RemoteLink remote;
     private readonly WriteQueue writes;
-    private ChangeWatcher? watcher;
+    private readonly ChangeWatcher watcher;
+    private LaneException? unreadable;
     private Action<LaneException>? onBadFilter;
     private (Change Change, LaneException Error)? refused;
     private int readings;
@@ -32,7 +33,7 @@ internal sealed class LiveBoard : IDisposable
     {
         (Ui, this.host, State, Filter, Columns) = (ui, host, first, first.Filter, first.Columns);
         Typed = new TypedTexts(Path.Combine(cacheFolder, "drafts"));
-        access = new BoardAccess(ui, host);
+        (access, watcher) = (new(ui, host), new(Touched));
         reading = access.Options with { Cancellation = ending.Token, OnNotice = text => ui.Post(() => NoteOnce(text)) };
         remote = new RemoteLink(ui, access, Synced, ending.Token);
         writes = new WriteQueue(ui, access, remote, host.WriteOptions);
@@ -72,7 +73,8 @@ internal sealed class LiveBoard : IDisposable
     public IReadOnlyList<Span> Corner() =>
     [
         new(State.Agents == 0 ? "" : $"▶ {Words.Count(State.Agents, "agent")}  ", Style.Cyan),
-        writes.Count > 0 ? new("saving…", Style.Yellow)
+        unreadable is not null ? new("out of date", Style.Red)
+            : writes.Count > 0 ? new("saving…", Style.Yellow)
             : remote.IsAsked ? new("syncing…", Style.Yellow)
             : State.Sync == SyncState.Local ? new("local", Style.Dim)
             : host.WriteOptions.Offline || remote.Trouble is not null
@@ -132,7 +134,7 @@ internal sealed class LiveBoard : IDisposable
         lists.Finish(RemoteLink.Patience);
         details.Finish(RemoteLink.Patience);
         Ui.CatchUp();
-        watcher?.Dispose();
+        watcher.Dispose();
         Ui.Messages.Unread.ForEach(error => host.Notice(error.Message));
         foreach (var text in Typed.Unsaved)
         {
@@ -196,12 +198,7 @@ internal sealed class LiveBoard : IDisposable
         var (known, filter, turn, complain) = (State, Filter, ++readings, onBadFilter);
         BoardState? Load(Board board)
         {
-            if (watcher is null or { IsOutdated: true })
-            {
-                watcher?.Dispose();
-                watcher = new ChangeWatcher(board.Home, Touched);
-            }
-
+            watcher.Cover(board.Home);
             return onlyIfChanged && filter == known.Filter && board.Home.Tip == known.Version && board.GetSyncState() == known.Sync ? null : new BoardState(board, filter);
         }
 
@@ -213,23 +210,30 @@ internal sealed class LiveBoard : IDisposable
                 (complain ?? Ui.Messages.Fail)(error);
                 Read(onlyIfChanged: true);
             }
-            else if (filter == State.Filter && noticed.Add(error.Message))
+            else if (filter == State.Filter && error.Message != unreadable?.Message)
             {
-                Ui.Messages.Fail(error);
+                Ui.Messages.Fail(unreadable = error);
             }
 
             Loaded(null, turn);
         }
 
+        void Done(BoardState? state)
+        {
+            Ui.Messages.Unread.RemoveAll(error => error == unreadable);
+            unreadable = null;
+            Loaded(state, turn);
+        }
+
         if (!ending.IsCancellationRequested)
         {
-            lists.Add(() => access.Call(reading, Load, state => Loaded(state, turn), Failed), onlyIfChanged ? lists : this);
+            lists.Add(() => access.Call(reading, Load, Done, Failed), onlyIfChanged ? lists : this);
         }
     }
 
     private void Loaded(BoardState? state, int turn)
     {
-        if (watcher is { IsBlind: true })
+        if (watcher.IsBlind)
         {
             Ui.After(reading, BetweenPolls, () => Read(onlyIfChanged: true));
         }

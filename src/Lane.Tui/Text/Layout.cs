@@ -124,13 +124,15 @@ internal static class Layout
 
     public static IEnumerable<string> Clusters(string text)
     {
-        for (var clusters = StringInfo.GetTextElementEnumerator(text); clusters.MoveNext();)
+        for (int at = 0, length; at < text.Length; at += length)
         {
-            yield return clusters.GetTextElement();
+            // Nothing below the combining marks joins what is before it, but for the two halves of a line break.
+            length = text[at] is >= ' ' and < '\u0300' && (at + 1 == text.Length || text[at + 1] < '\u0300') ? 1 : StringInfo.GetNextTextElementLength(text, at);
+            yield return text.Substring(at, length);
         }
     }
 
     /// <summary>What a person sees as one character takes at most two cells, however many code points make it.</summary>
     public static int ClusterWidth(string cluster) =>
-        cluster is [< '\u0300'] ? 1 : Math.Min(2, cluster.EnumerateRunes().Sum(rune => rune.Value == 0xFE0F ? 1 : Math.Max(0, UnicodeCalculator.GetWidth(rune))));
+        cluster is [< '\u0300' or (>= '─' and <= '╿')] ? 1 : Math.Min(2, cluster.EnumerateRunes().Sum(rune => rune.Value == 0xFE0F ? 1 : Math.Max(0, UnicodeCalculator.GetWidth(rune))));
 }

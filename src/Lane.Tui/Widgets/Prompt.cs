@@ -49,8 +49,8 @@ internal sealed class Prompt(Ui ui, string title, string initial, Action<string>
 
     private TextBox Box => field ??= new((isResumed = Kept?.Text is { Length: > 0 }) ? Kept!.Text : initial, IsMultiline);
 
-    /// <summary>Leaving an edit means "leave it as it was", but leaving new text doesn't mean "throw it away".</summary>
-    private bool IsDraft => Kept is not null && (initial == "" || IsMultiline);
+    /// <summary>Leaving a field's value means "leave it as it was", but leaving prose doesn't mean "throw it away".</summary>
+    private bool IsDraft => Kept is not null && IsMultiline;
 
     private string Changed => Box.Text == initial ? "" : Box.Text;
 

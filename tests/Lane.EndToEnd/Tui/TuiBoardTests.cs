@@ -123,6 +123,34 @@ public class TuiBoardTests : BoardTest
         Assert.Empty(Directory.GetFiles(Path.Combine(Repo.Path, ".git", "lane", "drafts")));
     }
 
+    [Theory]
+    [InlineData("utf-8")]
+    [InlineData("utf-16")]
+    public void Comment_FromAnEditorThatSavesWithAMarkAndCrlf_IsClean(string encoding)
+    {
+        Repo.Create("Task");
+        File.WriteAllText(World.PathOf("saved"), "Café\r\nau lait\r\n", System.Text.Encoding.GetEncoding(encoding));
+        Repo.Git("config", "core.editor", $"cp {World.PathOf("saved")}");
+        using var pane = new Pane(Repo).Selects("L-1");
+
+        pane.Press("c", "C-g").Sees("au lait").Press("Enter").Sees("Commented on L-1");
+
+        Assert.Equal("Café\nau lait", Repo.Show("1").Items("comments")[0].Text("body").TrimEnd('\n'));
+    }
+
+    [Fact]
+    public void Finishing_OffersToCommitTheWork_WhereTheBoardSaysSo()
+    {
+        Repo.Create("Ship it", "--status", "review");
+        Repo.Lane("config", "set", "code.offer_commit", "true");
+        File.WriteAllText(Path.Combine(Repo.Path, "work.txt"), "Done");
+        using var pane = new Pane(Repo).Selects("L-1");
+
+        pane.Press("L").Sees("Commit these?").Press("a", "Enter").Sees("done 1").Quit();
+
+        Assert.Equal("Ship it\n\nwork.txt", Repo.Git("show", "--format=%s", "--name-only"));
+    }
+
     [Fact]
     public void StatusesAndSettings_AreChangedOnTheirScreens()
     {

@@ -21,6 +21,20 @@ public class TuiLiveTests : BoardTest
     }
 
     [Fact]
+    public void BoardOfFiles_ThatGoesAndComesBack_IsFollowedAgain()
+    {
+        var repo = WithBoard(World.Init("ben"), "--files");
+        using var pane = new Pane(repo).Sees("No tasks yet");
+
+        Directory.Move(repo.InBoard(""), World.PathOf("away"));
+        pane.Sees("out of date", "has no board");
+        Directory.Move(World.PathOf("away"), repo.InBoard(""));
+        pane.Loses("out of date").Loses("has no board");
+        repo.CommitToBoard("tasks/note.md", "# By hand");
+        pane.Sees("By hand").Quit();
+    }
+
+    [Fact]
     public void Board_FetchesFromTheRemote_AndPublishesWhatWaitedOnceItIsBack()
     {
         var (ana, ben) = Shared();
