@@ -1,6 +1,5 @@
 using Lane.Documents;
 using Lane.Operations;
-using Lane.Storage;
 
 namespace Lane.Tui.Pages;
 

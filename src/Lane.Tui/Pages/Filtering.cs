@@ -1,3 +1,4 @@
+using System.Buffers;
 using Lane.Queries;
 
 namespace Lane.Tui.Pages;
@@ -10,6 +11,8 @@ internal sealed class Filtering(LiveBoard board)
 
     private static readonly (string Label, string Query)[] Usual =
         [("All tasks", ""), ("Mine", "assignee:me OR claimed_by:me"), ("Ready", "is:ready"), ("Awaiting a person", "is:awaiting"), ("Blocked", "is:blocked")];
+
+    private static readonly SearchValues<char> AfterKey = SearchValues.Create(":=<>,!");
 
     private readonly Ui ui = board.Ui;
 
@@ -60,7 +63,7 @@ internal sealed class Filtering(LiveBoard board)
     private IEnumerable<string> Completions(string word)
     {
         static string Quoted(string value) => value.AsSpan().ContainsAny(" ,*?") ? $"\"{value}\"" : value;
-        var (state, at) = (board.State, word.AsSpan().LastIndexOfAny(":=<>,"));
+        var (state, at) = (board.State, word.AsSpan().LastIndexOfAny(AfterKey));
         var keys = TaskProperties.NamesOn(state.Config);
         if (at < 0)
         {
@@ -68,7 +71,7 @@ internal sealed class Filtering(LiveBoard board)
                 .Where(key => key.StartsWith(word, StringComparison.OrdinalIgnoreCase)).Concat(word == "" ? [] : state.Labels.Select(label => "label:" + Quoted(label)));
         }
 
-        var values = TaskProperties.Canonical(word[..word.AsSpan().IndexOfAny(":=<>,!")].TrimStart('-')) switch
+        var values = TaskProperties.Canonical(word[..word.AsSpan().IndexOfAny(AfterKey)].TrimStart('-')) switch
         {
             "label" => state.Labels,
             "assignee" or "author" or "claimed_by" => state.People,

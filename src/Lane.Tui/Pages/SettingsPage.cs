@@ -1,5 +1,4 @@
 using Lane.Documents;
-using Lane.Storage;
 
 namespace Lane.Tui.Pages;
 

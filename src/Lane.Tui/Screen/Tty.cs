@@ -8,6 +8,7 @@ internal sealed partial class Tty : IDisposable
 {
     private const int AfterOutput = 1;
     private const int SigTstp = 20;
+    private const int SigWinch = 28;
 
     /// <summary>Where a <c>termios</c> has its local flags, and its keys for interrupting and quitting.</summary>
     private const int LocalFlags = 12, InterruptKey = 17, QuitKey = 18;
@@ -35,9 +36,9 @@ internal sealed partial class Tty : IDisposable
         signals =
         [
             Ending(PosixSignal.SIGHUP, 1), Ending(PosixSignal.SIGINT, 2), Ending(PosixSignal.SIGQUIT, 3), Ending(PosixSignal.SIGTERM, 15),
-            On(PosixSignal.SIGWINCH, redraw), On(PosixSignal.SIGCONT, Take),
+            On(SigWinch, redraw), On(Libc.SigCont, Take),
         ];
-        suspension = On(PosixSignal.SIGTSTP, Suspend);
+        suspension = On(SigTstp, Suspend);
         AppDomain.CurrentDomain.UnhandledException += OnCrash;
         Take();
 
@@ -76,7 +77,7 @@ internal sealed partial class Tty : IDisposable
         finally
         {
             isLent = false;
-            suspension = On(PosixSignal.SIGTSTP, Suspend);
+            suspension = On(SigTstp, Suspend);
             Take();
         }
     }
@@ -147,7 +148,7 @@ internal sealed partial class Tty : IDisposable
 
     private void OnCrash(object sender, UnhandledExceptionEventArgs crash) => GiveBack();
 
-    private PosixSignalRegistration On(PosixSignal signal, Action action) => PosixSignalRegistration.Create(signal, context =>
+    private PosixSignalRegistration On(int signal, Action action) => PosixSignalRegistration.Create((PosixSignal)signal, context =>
     {
         context.Cancel = true;
         mail.Post(action);
