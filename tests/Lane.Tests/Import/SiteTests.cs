@@ -38,7 +38,7 @@ public sealed partial class SiteTests : ImportTest
         Assert.DoesNotContain("A password", page);
         Assert.Contains("Children 1 L-3 Login", TextOf(Page(epic)));
         Assert.Contains("Blocks 1 L-3 Login", TextOf(Page(schema)));
-        Assert.Matches("backlog 2 L-1 Accounts.*L-3 Login todo 0 .* done 1 L-2 Schema", TextOf(File.ReadAllText($"{Site}/index.html")));
+        Assert.Matches("Backlog 2 L-1 Epic Accounts L-3 Login Todo 0 .* Done 1 L-2 Schema", TextOf(File.ReadAllText($"{Site}/index.html")));
         AssertLinksHold();
     }
 
@@ -62,7 +62,7 @@ public sealed partial class SiteTests : ImportTest
     public void Attachments_ArePicturesOrArchives_WhateverTheirNames()
     {
         Board.Init();
-        var task = Add("Files", new() { Body = "![shot](shot.png) and [the page](page.html)" });
+        var task = Add("Files", new() { Body = "![shot](shot.png) and ![the drawing](drawing.svg)" });
         var script = Encoding.UTF8.GetBytes(Attack);
         string[] names = [".htaccess", "drawing.svg", "fake.png", "page.html", "shell.php.txt"];
         Board.Apply(new AttachFiles("1", new Dictionary<string, byte[]>(names.ToDictionary(name => name, _ => script)) { ["shot.png"] = Png, ["shot.html"] = Png }));
@@ -75,6 +75,7 @@ public sealed partial class SiteTests : ImportTest
         Assert.Equal(names.Select(name => $"{name}: {Attack}"), files[".zip"].Select(Unzip).Order(StringComparer.Ordinal));
         Assert.Equal(5, files[".html"].Count(path => File.ReadAllText(path) is var page && !page.Contains("<script") && TextOf(page).Contains(Attack)));
         Assert.Matches("<img src=\"../files/[0-9a-f]{16}-shot.png\" alt=\"shot\"", Page(task));
+        Assert.Matches("<a href=\"../files/[^\"]*.html\"[^>]*>the drawing</a>", Page(task));
         AssertLinksHold();
     }
 

@@ -31,7 +31,7 @@ internal sealed class SiteLists
         WriteList(SiteNames.AllTasks, "All tasks", tasks);
         foreach (var (status, inside) in columns.Where(column => column.Tasks.Count > 0))
         {
-            WriteList(SiteNames.OfStatus(status.Name), status.Name, inside);
+            WriteList(SiteNames.OfStatus(status.Name), Heading(status.Name), inside);
         }
 
         foreach (var label in tasks.SelectMany(task => task.Labels.Select(label => (Label: label, Task: task))).GroupBy(pair => pair.Label, pair => pair.Task, Names.Comparer))
@@ -48,19 +48,19 @@ internal sealed class SiteLists
     private static Html Nothing() => $"""<div class="empty"><h2>No tasks</h2><p>The board had none to show when this site was made.</p></div>""";
 
     private static Html Card(TaskItem task) => $"""
-        <li><a class="card" href="{SiteNames.Task(task)}"><span class="line">{Priority(task)}<span class="name">{task.Name}</span>{People(task)}</span>
-        <span class="title" dir="auto">{task.Title}</span><span class="chips">{Chips(task)}</span></a></li>
+        <li><a class="card" href="{SiteNames.Task(task)}"><span class="line">{Priority(task)}<span class="name">{task.Name}</span>{Marks(task)}{People(task)}</span>
+        <span class="title" dir="auto">{task.Title}</span><span class="chips">{Labels(task)}</span></a></li>
 
         """;
 
     private static Html Row(TaskItem task) => $"""
         <li><a class="row" href="../{SiteNames.Task(task)}">{Priority(task)}<span class="name">{task.Name}</span>{Icon(task)}<span class="title" dir="auto">{task.Title}</span>
-        <span class="chips">{Chips(task)}</span>{People(task)}{Day(task.Updated)}</a></li>
+        <span class="chips">{Marks(task)}{Labels(task)}</span>{People(task)}{Day(task.Updated)}</a></li>
 
         """;
 
     private static Html Column(Status status, List<TaskItem> inside) => $"""
-        <section class="column{(inside.Count == 0 ? " bare" : "")}"><h2>{Icon(status.Category)}<bdi>{status.Name}</bdi> <span class="count">{Spell(inside.Count)}{(status.Limit is { } limit ? $" / {limit}" : "")}</span></h2>
+        <section class="column{(inside.Count == 0 ? " bare" : "")}"><h2>{Icon(status.Category)}<bdi>{Heading(status.Name)}</bdi> <span class="count">{Spell(inside.Count)}{(status.Limit is { } limit ? $" / {limit}" : "")}</span></h2>
         <ul>{Html.Each(inside.Take(CardsInColumn), Card)}{Html.If(
             inside.Count > CardsInColumn, $"<li><a class=\"more\" href=\"{SiteNames.List(SiteNames.OfStatus(status.Name))}\">See all {Spell(inside.Count)}</a></li>")}</ul></section>
 
@@ -82,7 +82,7 @@ internal sealed class SiteLists
     {
         Html Filter(string name, Html text, int count) => Link(SiteNames.List(name), name == list, $"""{text} <span class="count">{Spell(count)}</span>""");
         Html filters = $"""{Filter(SiteNames.AllTasks, $"All", tasks.Count)}{Html.Each(
-            columns.Where(column => column.Tasks.Count > 0), column => Filter(SiteNames.OfStatus(column.Status.Name), $"{Icon(column.Status.Category)}<bdi>{column.Status.Name}</bdi>", column.Tasks.Count))}""";
+            columns.Where(column => column.Tasks.Count > 0), column => Filter(SiteNames.OfStatus(column.Status.Name), $"{Icon(column.Status.Category)}<bdi>{Heading(column.Status.Name)}</bdi>", column.Tasks.Count))}""";
         var count = Math.Max(1, (listed.Count + RowsOnPage - 1) / RowsOnPage);
         for (var page = 1; page <= count; page++)
         {

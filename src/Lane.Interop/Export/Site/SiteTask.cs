@@ -20,6 +20,7 @@ internal sealed class SiteTask(TaskDetail detail, IReadOnlyList<SiteFile> files,
     {
         Task = number => contents.Find(number) is { } other ? $"../{SiteNames.Task(other)}" : null,
         File = name => files.FirstOrDefault(file => file.Name == name) is { } found ? $"../{found.View ?? found.Download}" : null,
+        IsImage = name => files.FirstOrDefault(file => file.Name == name) is { IsImage: true },
     };
 
     /// <summary>Shows it with its log, which is newest first.</summary>
@@ -27,12 +28,14 @@ internal sealed class SiteTask(TaskDetail detail, IReadOnlyList<SiteFile> files,
         <div class="sheet"><div class="head"><p class="crumbs">{(detail.Parent is { } parent ? Crumb(parent) : Html.None)}<span>{Task.Name}</span></p>
         <h1 dir="auto">{Task.Title}</h1></div>
         <dl class="facts">{Facts()}</dl>
-        <div class="content">{Html.If(Task is { IsBlocked: true, BlockReason: not null }, $"<p class=\"note\"><b>Blocked</b> <bdi>{Task.BlockReason}</bdi></p>")}
+        <div class="content">{Note("Blocked", Task.IsBlocked ? Task.BlockReason : null, "alert")}{Note("Resolution", detail.Resolution, "")}
         {(string.IsNullOrWhiteSpace(detail.Body) ? Html.Trusted("<p class=\"quiet\">No description.</p>") : Prose(detail.Body))}
         {Links()}{Files()}{Thread()}{History([.. log.Take(MostEntries + 1)])}</div></div>
         """;
 
     private static Html Section(string title, int count, Html content) => Html.If(count > 0, $"""<section><h2>{title} <span class="count">{Spell(count)}</span></h2>{content}</section>""");
+
+    private static Html Note(string name, string? text, string tone) => Html.If(text is not null, $"""<p class="note {tone}"><b>{name}</b> <bdi>{text}</bdi></p>""");
 
     private static Html Fact(string name, Html value) => $"<div><dt>{name}</dt><dd>{value}</dd></div>";
 
@@ -65,10 +68,9 @@ internal sealed class SiteTask(TaskDetail detail, IReadOnlyList<SiteFile> files,
     {
         Html[] facts =
         [
-            Fact("Status", $"""<a href="../{SiteNames.List(SiteNames.OfStatus(Task.Status))}">{Icon(Task.Category)}<bdi>{Task.Status}</bdi></a>"""),
-            Plain("Resolution", detail.Resolution),
-            Fact("Priority", $"{Priority(Task)}<bdi>{Task.Priority}</bdi>"),
-            Plain("Type", Task.Type),
+            Fact("Status", $"""<a href="../{SiteNames.List(SiteNames.OfStatus(Task.Status))}">{Icon(Task.Category)}<bdi>{Heading(Task.Status)}</bdi></a>"""),
+            Fact("Priority", $"{Priority(Task)}<bdi>{Heading(Task.Priority)}</bdi>"),
+            Plain("Type", Heading(Task.Type)),
             Plain("Class", Task.Class == BoardConfig.DefaultClass ? null : Task.Class),
             Plain("Assignees", string.Join(", ", Task.Assignees)),
             Plain("Claimed by", Task.ClaimedBy),
@@ -94,7 +96,7 @@ internal sealed class SiteTask(TaskDetail detail, IReadOnlyList<SiteFile> files,
         (string Title, IReadOnlyList<TaskItem> Tasks)[] kinds =
         [
             ("Depends on", detail.Dependencies), ("Blocks", detail.Dependents), ("Children", detail.Children), ("In this milestone", detail.Members),
-            .. detail.Linked.Select(kind => (char.ToUpperInvariant(kind.Key.FirstOrDefault(' ')) + string.Concat(kind.Key.Skip(1)).Replace('-', ' '), kind.Value)),
+            .. detail.Linked.Select(kind => (Heading(kind.Key), kind.Value)),
         ];
         return Html.Each(kinds, kind => Section(kind.Title, kind.Tasks.Count, $"""
             <ul class="links">{Html.Each(kind.Tasks.Take(MostLinks), LinkRow)}{Html.If(kind.Tasks.Count > MostLinks, $"<li class=\"row quiet\">and {Spell(kind.Tasks.Count - MostLinks)} more</li>")}</ul>
