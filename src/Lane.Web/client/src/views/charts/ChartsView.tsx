@@ -10,7 +10,7 @@ import { formatDay } from "../../ui/Time";
 import { TaskChip } from "../../ui/task";
 import { heading } from "../../ui/words";
 import { type Completed, type Durations, loadCharts, type Metrics, MOST_DOTS } from "./metrics";
-import { CyclePlot, FLOW, FlowPlot, stepName, THROUGHPUT, ThroughputPlot } from "./plots";
+import { FLOW, FlowPlot, stepName, THROUGHPUT, ThroughputPlot, TimesPlot } from "./plots";
 import { formatDuration } from "./scale";
 
 const PERIODS: [string, string][] = [
@@ -42,9 +42,11 @@ export function ChartsView() {
 
 function Charts({ metrics, completed }: { metrics: Metrics; completed: Completed[] }) {
   const { counts, throughput, cycle_time: cycle, interval, ageing } = metrics;
-  const percentiles = cycle && [
-    { key: "median", name: `Median ${formatDuration(cycle.p50_seconds)}` },
-    { key: "most", name: `85% within ${formatDuration(cycle.p85_seconds)}` },
+  const times = cycle ?? metrics.lead_time;
+  const isLead = times !== cycle;
+  const percentiles = times && [
+    { key: "median", name: `Median ${formatDuration(times.p50_seconds)}` },
+    { key: "most", name: `85% within ${formatDuration(times.p85_seconds)}` },
   ];
   return (
     <div class="charts">
@@ -62,17 +64,21 @@ function Charts({ metrics, completed }: { metrics: Metrics; completed: Completed
         <FlowPlot metrics={metrics} />
       </Figure>
       <Figure title="Throughput" note={`Tasks in each ${interval}`} legend={THROUGHPUT}>
-        <ThroughputPlot metrics={metrics} />
+        {throughput.created + throughput.completed > 0 ? (
+          <ThroughputPlot metrics={metrics} />
+        ) : (
+          <p class="chart-blank dim">No task was created or completed in this period.</p>
+        )}
       </Figure>
       <Figure
-        title="Cycle time"
-        note={`From start to done${completed.length === MOST_DOTS ? `, for the last ${MOST_DOTS.toLocaleString()}` : ""}`}
+        title={isLead ? "Lead time" : "Cycle time"}
+        note={`${isLead ? "From creation to done, as no task says when it was started" : "From start to done"}${completed.length === MOST_DOTS ? `, for the last ${MOST_DOTS.toLocaleString()}` : ""}`}
         legend={percentiles ?? []}
       >
-        {cycle ? (
-          <CyclePlot metrics={metrics} times={cycle} completed={completed} />
+        {times ? (
+          <TimesPlot metrics={metrics} times={times} completed={completed} />
         ) : (
-          <p class="chart-blank dim">No task that was started was completed in this period.</p>
+          <p class="chart-blank dim">No task was completed in this period.</p>
         )}
       </Figure>
       <Figure

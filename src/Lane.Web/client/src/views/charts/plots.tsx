@@ -88,16 +88,18 @@ export function ThroughputPlot({ metrics }: { metrics: Metrics }) {
   );
 }
 
-export function CyclePlot({ metrics, times, completed }: { metrics: Metrics; times: Durations; completed: Completed[] }) {
+/** A dot for each task: its cycle time, or its lead time where no task has one. */
+export function TimesPlot({ metrics, times, completed }: { metrics: Metrics; times: Durations; completed: Completed[] }) {
   const [since, until] = [Date.parse(metrics.since), Date.parse(metrics.until)];
   const at = (time: number) => Math.max(0, Math.min(1, (time - since) / Math.max(1, until - since)));
+  const began = (task: Completed) => Date.parse(metrics.cycle_time ? (task.started ?? "") : task.created);
   const dots = completed
     .map((task) => ({
       task,
       at: at(Date.parse(task.completed)),
-      value: (Date.parse(task.completed) - Date.parse(task.started ?? "")) / 1000,
+      value: (Date.parse(task.completed) - began(task)) / 1000,
     }))
-    .filter((dot) => dot.value >= 0);
+    .filter((dot) => dot.value >= 0 && began(dot.task) > 0);
   const points = dots.map(({ task, at, value }) => ({
     at,
     value,
@@ -110,7 +112,13 @@ export function CyclePlot({ metrics, times, completed }: { metrics: Metrics; tim
   const marks = metrics.series.map((step) => ({ at: at(Date.parse(`${step.start}T00:00`)), text: stepName(step, metrics.interval) }));
   const open = (index: number) => dots[index] && navigate(taskHref(dots[index].task));
   return (
-    <Plot label="Cycle time" ticks={durationTicks(times.max_seconds)} marks={marks} points={points} onOpen={open}>
+    <Plot
+      label={metrics.cycle_time ? "Cycle time" : "Lead time"}
+      ticks={durationTicks(times.max_seconds)}
+      marks={marks}
+      points={points}
+      onOpen={open}
+    >
       {({ x, y }) => (
         <>
           <line class="series median" x1={x(0)} x2={x(1)} y1={y(times.p50_seconds)} y2={y(times.p50_seconds)} />

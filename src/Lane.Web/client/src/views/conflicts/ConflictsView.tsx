@@ -4,6 +4,8 @@ import { useLoader } from "../../api/live";
 import type { Conflict, TaskRef, Tasks } from "../../api/types";
 import { useCommands } from "../../shell/commands";
 import { Page } from "../../shell/Page";
+import { param, setParams } from "../../shell/router";
+import { Button } from "../../ui/Button";
 import { Empty, Pending } from "../../ui/Empty";
 import { plural } from "../../ui/words";
 import { stepCommands, stepFocus } from "../shared/steps";
@@ -12,10 +14,10 @@ import { ConflictCard, TASK_FIELDS } from "./ConflictCard";
 const MOST_SHOWN = 50;
 
 /** One answer settles all of a field's conflicts, so they are shown together. */
-async function load() {
+async function load(task: string) {
   const { conflicts } = await api.get<{ conflicts: Conflict[] }>("/api/conflicts");
   const fields = new Map<string, [Conflict, ...Conflict[]]>();
-  for (const conflict of conflicts) {
+  for (const conflict of conflicts.filter((one) => !task || one.task === task || String(one.number) === task)) {
     const key = `${conflict.task} ${conflict.field}`;
     if (!fields.get(key)?.push(conflict)) fields.set(key, [conflict]);
   }
@@ -32,15 +34,26 @@ async function load() {
 }
 
 export function ConflictsView() {
-  const { data, error } = useLoader("conflicts", load);
+  const task = param("task");
+  const { data, error } = useLoader(`conflicts ${task}`, () => load(task));
   useCommands(stepCommands("Conflicts", "conflict", (by) => stepFocus(".conflict", by)));
 
   return (
-    <Page title="Conflicts" error={data && error}>
+    <Page
+      title="Conflicts"
+      error={data && error}
+      actions={
+        task && (
+          <Button icon="close" onClick={() => setParams({ task: "" })}>
+            Show all
+          </Button>
+        )
+      }
+    >
       {!data ? (
         <Pending error={error} />
       ) : data.total === 0 ? (
-        <Empty icon="conflict" title="No conflicts">
+        <Empty icon="conflict" title={task ? "This task has no conflicts" : "No conflicts"}>
           When two clones change one value, the later edit stands. The other is kept here until someone chooses between them.
         </Empty>
       ) : (

@@ -27,6 +27,18 @@ const MOST_SPOKEN = 10;
 
 export const focusOn = (task: TaskRef) => setParams({ task: task.number ?? task.id });
 
+/** The mouse drags the sheet, but not from a scroll bar. A finger does so by itself. */
+function drag(event: PointerEvent): void {
+  if (
+    event.pointerType === "mouse" &&
+    event.buttons === 1 &&
+    event.currentTarget instanceof Element &&
+    event.target !== event.currentTarget
+  ) {
+    event.currentTarget.scrollBy(-event.movementX, -event.movementY);
+  }
+}
+
 /** The cards and their lines. Tab stops at one card, and the arrow keys go from there. */
 export function Canvas({ tasks, path, chosen, drawing, focus, zoom }: Props) {
   const sheet = useRef<HTMLDivElement>(null);
@@ -64,7 +76,7 @@ export function Canvas({ tasks, path, chosen, drawing, focus, zoom }: Props) {
 
   const lines = drawing.lines.map((line) => ({ ...line, kind: lit === line.from || lit === line.to ? 2 : line.critical ? 1 : 0 }));
   return (
-    <div class="graph-scroller">
+    <div class="graph-scroller" onPointerMove={drag}>
       <div class="graph-zoom" style={{ zoom, width: `${drawing.width}px`, "--card": `${CARD.width}px` }}>
         <div class="graph-waves dim" aria-hidden="true">
           {drawing.columns.map(({ wave, x }) => (

@@ -96,7 +96,7 @@ function Summary({ graph, focus, drawn, linked }: { graph: Graph; focus: TaskRef
       <span>
         {plural(graph.tasks.length, "open task")}, at most {graph.max_parallel.toLocaleString()} at once
       </span>
-      {loose > 0 && <span>{loose.toLocaleString()} with no link left out</span>}
+      {loose > 0 && <span>Not drawn: {plural(loose, "task")} with no link</span>}
       {drawn < linked && (
         <b>
           Showing {drawn} of {plural(linked, "linked task")}. Filter, or focus on one, to see others.

@@ -1,21 +1,10 @@
 import type { Links } from "./choose";
+import { place, type Stop } from "./place";
 
-export const CARD = { width: 220, height: 66 };
+export const CARD = { width: 208, height: 66 };
 
-const COLUMN_GAP = 48;
-const ROW_GAP = 8;
-const GROUP_GAP = 20;
+const COLUMN_GAP = 64;
 const LANE_HEIGHT = 4;
-
-/** A task's card, or the stretch of a line that passes a column on its way to one. */
-interface Stop {
-  id: string | undefined;
-  column: number;
-  /** Its middle, once it is placed. */
-  y: number | undefined;
-  before: Stop[];
-  after: Stop[];
-}
 
 export interface Box {
   id: string;
@@ -58,7 +47,7 @@ export function layOut(graph: Links, ids: Set<string>): Drawing {
   const next = new Map(graph.critical_path.map((id, i) => [id, graph.critical_path[i + 1]]));
   return {
     boxes: [...stops]
-      .map(([id, stop]) => ({ id, column: stop.column, x: left(stop.column), y: (stop.y ?? 0) - CARD.height / 2 }))
+      .map(([id, stop]) => ({ id, column: stop.column, x: left(stop.column), y: stop.y - CARD.height / 2 }))
       .sort((a, b) => a.column - b.column || a.y - b.y),
     lines: routes.map((passed) => {
       const [from, to] = [passed[0]?.id ?? "", passed.at(-1)?.id ?? ""];
@@ -71,7 +60,7 @@ export function layOut(graph: Links, ids: Set<string>): Drawing {
 }
 
 function stopAt(column: number, id?: string): Stop {
-  return { id, column, y: undefined, before: [], after: [] };
+  return { id, column, height: id ? CARD.height : LANE_HEIGHT, y: 0, before: [], after: [] };
 }
 
 /** What each task waits for, without the links that a longer way round already shows. */
@@ -112,41 +101,9 @@ function route(to: Stop, earlier: Stop[]): Stop[][] {
     });
 }
 
-/** Puts each stop as nearly level with the one that led to it as its column allows, one connected group under another. Returns the height. */
-function place(path: Stop[], all: Stop[]): number {
-  const free: number[] = [];
-  const put = (stop: Stop, level: number) => {
-    const half = (stop.id ? CARD.height : LANE_HEIGHT) / 2;
-    stop.y = Math.max(level, (free[stop.column] ?? 0) + half);
-    free[stop.column] = stop.y + half + ROW_GAP;
-  };
-
-  const grow = (trunk: Stop[]) => {
-    const top = free.length === 0 ? 0 : Math.max(...free.filter(Boolean)) + GROUP_GAP;
-    for (const stop of trunk) put(stop, top + CARD.height / 2);
-    const around = (stop: Stop, others: Stop[]) => others.map((other) => [other, stop.y ?? 0] as const);
-    const pending = [
-      ...trunk.flatMap((stop) => around(stop, stop.before)),
-      ...trunk.toReversed().flatMap((stop) => around(stop, stop.after)),
-    ].reverse();
-    for (let item = pending.pop(); item; item = pending.pop()) {
-      const [stop, level] = item;
-      if (stop.y !== undefined) continue;
-      put(stop, level);
-      pending.push(...around(stop, [...stop.before, ...stop.after]).reverse());
-    }
-  };
-
-  if (path.length > 0) grow(path);
-  for (const stop of all.toSorted((a, b) => b.column - a.column)) {
-    if (stop.y === undefined) grow([stop]);
-  }
-  return Math.max(0, ...free.filter(Boolean));
-}
-
 function trace(stops: Stop[]): string {
   const parts = stops.map((stop, i) => {
-    const [x, y, from] = [left(stop.column), stop.y ?? 0, stops[i - 1]];
+    const [x, y, from] = [left(stop.column), stop.y, stops[i - 1]];
     if (!from) return `M${x + CARD.width} ${y}`;
     // Only in a cycle does a task wait for one in its own column.
     if (from.column === stop.column)

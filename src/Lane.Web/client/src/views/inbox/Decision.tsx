@@ -1,5 +1,5 @@
 import { useRef, useState } from "preact/hooks";
-import { nameOf, readOnly } from "../../api/board";
+import { board, nameOf, readOnly } from "../../api/board";
 import { ApiError } from "../../api/client";
 import { useLive } from "../../api/live";
 import { CARD_FIELDS, type Card, type Comment } from "../../api/types";
@@ -8,12 +8,14 @@ import { keyOf, useCommands } from "../../shell/commands";
 import { navigate, taskHref } from "../../shell/router";
 import { useDraft } from "../../tasks/drafts";
 import { Button } from "../../ui/Button";
-import { Pending } from "../../ui/Empty";
+import { Pending, Refusal } from "../../ui/Empty";
+import { Icon } from "../../ui/Icon";
 import { Keys } from "../../ui/Keys";
 import { Markdown } from "../../ui/Markdown";
 import { Time } from "../../ui/Time";
 import { Avatar, Label, Marks, StatusIcon } from "../../ui/task";
 import { heading, plural } from "../../ui/words";
+import type { Run } from "../runs/run";
 
 interface Shown {
   task: Card & { comments: Comment[] };
@@ -44,6 +46,7 @@ export function Decision({ name, onDecided }: { name: string; onDecided: () => v
         <h2 dir="auto">
           <a href={taskHref(task)}>{task.title}</a>
         </h2>
+        {board().terminals && <LastRun task={task.id} />}
         {html.body ? <Markdown html={html.body} /> : <p class="dim">It has no description.</p>}
         {earlier > 0 && (
           <a class="dim" href={taskHref(task)}>
@@ -66,6 +69,17 @@ export function Decision({ name, onDecided }: { name: string; onDecided: () => v
       <Answer task={task} onDecided={onDecided} />
     </>
   );
+}
+
+/** The way to what an agent changed, if one has worked on the task in this clone. */
+function LastRun({ task }: { task: string }) {
+  const run = useLive<{ runs: Run[] }>("/api/runs", { task, limit: 1 }, "runs").data?.runs.at(-1);
+  return run ? (
+    <a class="button inbox-run" href={`/runs/${run.id}?tab=diff`}>
+      <Icon name="branch" size={14} />
+      See the agent's changes
+    </a>
+  ) : null;
 }
 
 function Answer({ task, onDecided }: { task: Card; onDecided: () => void }) {
@@ -117,11 +131,7 @@ function Answer({ task, onDecided }: { task: Card; onDecided: () => void }) {
   };
   return (
     <div class="inbox-answer">
-      {refusal && (
-        <p class="notice bad boxed" role="alert">
-          <strong>{refusal.message}</strong> {refusal.hint}
-        </p>
-      )}
+      {refusal && <Refusal error={refusal} />}
       <textarea
         ref={field}
         class="field"

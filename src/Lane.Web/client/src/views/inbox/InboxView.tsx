@@ -1,4 +1,5 @@
 import "./inbox.css";
+import { useEffect } from "preact/hooks";
 import { nameOf } from "../../api/board";
 import { useLive } from "../../api/live";
 import { CARD_FIELDS, type Card, type Tasks } from "../../api/types";
@@ -23,6 +24,10 @@ export function InboxView({ rest }: { rest: string }) {
   const index = tasks.findIndex((task) => keyOf(task) === rest || task.id === rest);
   const [listed, next] = [tasks[index], index < 0 ? undefined : (tasks[index + 1] ?? tasks[index - 1])];
   const goOn = () => route.peek().path === `/inbox/${rest}` && navigate(next ? `/inbox/${keyOf(next)}` : "/inbox", { replace: true });
+  const isEmptied = rest !== "" && data?.total === 0;
+  useEffect(() => {
+    if (isEmptied) navigate("/inbox", { replace: true });
+  }, [isEmptied]);
 
   return (
     <Page title="Inbox" error={data && error}>

@@ -56,7 +56,7 @@ export function RoadmapView() {
         <Empty
           icon="roadmap"
           title={q ? "No epic or milestone matches" : `No ${all ? "" : "open "}epics or milestones`}
-          command='lane create "Beta" --type milestone --due +6w'
+          command="lane create Beta --type milestone"
         >
           Each is shown on a timeline, with the progress and health of the tasks under it.
         </Empty>
@@ -108,11 +108,11 @@ function Row({ item, timeline, now }: { item: Item; timeline: Timeline; now: num
   const [start, end] = [startOf(item), endOf(item)];
   const right = end === null ? Math.min(100, timeline.place(Math.max(now, start)) + 8) : timeline.place(end);
   const left = Math.min(timeline.place(start), right);
-  const tone = TONES[progress.health ?? ""] ?? "gray";
+  const tone = TONES[progress.health ?? ""] ?? (task.category === "done" ? "accent" : "gray");
   const isMilestone = same(task.type, "milestone");
   const facts = [
     progress.total > 0 ? `${progress.done} of ${progress.total} done` : "No tasks",
-    task.due ? `due ${formatDay(task.due)}` : "no due date",
+    task.closed ? `closed ${formatDay(task.closed)}` : task.due ? `due ${formatDay(task.due)}` : "no due date",
     progress.reason !== "stated" && progress.reason,
     progress.blocked > 0 && `${progress.blocked} blocked`,
   ].filter(Boolean);

@@ -1,5 +1,7 @@
 import "./runs.css";
+import { useEffect } from "preact/hooks";
 import { board } from "../../api/board";
+import { changes, isDisconnected } from "../../api/events";
 import { useLive } from "../../api/live";
 import { Page } from "../../shell/Page";
 import { Empty, Pending } from "../../ui/Empty";
@@ -10,6 +12,9 @@ import { isRunning, Outcome, OutcomeIcon, type Run, titleOf } from "./run";
 import { type Watch, WatchButton, WatchNotes } from "./Watcher";
 
 const MOST_LISTED = 200;
+
+/** No event says that a watcher has started or died, that its queue has changed, or that a run has gone quiet. */
+const LOOK_AGAIN_MS = 3000;
 
 export function RunsView({ rest }: { rest: string }) {
   return board().terminals ? (
@@ -26,6 +31,11 @@ export function RunsView({ rest }: { rest: string }) {
 function Runs({ chosen }: { chosen: string }) {
   const { data, error } = useLive<{ runs: Run[]; total: number }>("/api/runs", { limit: MOST_LISTED }, "runs");
   const { data: watch } = useLive<Watch>("/api/watch", {}, "runs");
+  useEffect(() => {
+    const timer = setInterval(() => document.hidden || isDisconnected.peek() || changes.runs.value++, LOOK_AGAIN_MS);
+    return () => clearInterval(timer);
+  }, []);
+
   const runs = data?.runs.toSorted((a, b) => Number(isRunning(b)) - Number(isRunning(a)) || b.started.localeCompare(a.started)) ?? [];
   return (
     <Page title="Runs" error={data && error} actions={watch && <WatchButton watch={watch} />}>
