@@ -59,7 +59,7 @@ export class App {
   /** Fails on any serious or critical finding of axe-core. */
   async checkAccessibility(): Promise<void> {
     const { violations } = await new AxeBuilder({ page: this.page })
-      .options({ resultTypes: ["violations"] })
+      .options({ resultTypes: ["violations"], preload: false })
       .setLegacyMode()
       .analyze();
     const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");

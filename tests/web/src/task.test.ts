@@ -124,6 +124,18 @@ test("a concurrent edit is merged or shown, and typed text is never lost", async
     expect(world.show(1).body).toBe(lines("**Mine**", "By ana"));
   });
 
+  await test.step("a description with CRLF line ends merges, though the editor has LF", async () => {
+    const withCrLf = (first: string, last: string) => lines(first, last).replaceAll("\n", "\r\n");
+    world.batch({ op: "edit", id: "1", body: withCrLf("Three", "Four") });
+    await expect(page.getByText("Three")).toBeVisible();
+    await page.keyboard.press("e");
+    await editor.fill(lines("Mine", "Four"));
+    world.batch({ op: "edit", id: "1", body: withCrLf("Three", "Theirs") });
+    await editor.press("ControlOrMeta+Enter");
+    await expect(editor).toBeHidden();
+    expect(world.show(1).body).toBe(lines("Mine", "Theirs"));
+  });
+
   await test.step("a title that someone else changed is not overwritten unasked", async () => {
     await title.fill("My plan");
     world.lane("edit", "1", "--title", "Their plan");

@@ -71,7 +71,7 @@ export async function undo(commit?: string): Promise<void> {
   if (!change) return void toast({ text: "There is nothing to undo." });
   try {
     await command("undo", { args: [change.commit] });
-    toast({ text: `Undone: ${change.text}`, replaces: change.text });
+    toast({ text: `Undone: ${change.text}` });
   } catch (error) {
     toastError(error);
   }

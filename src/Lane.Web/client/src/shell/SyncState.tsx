@@ -12,7 +12,12 @@ export const syncNow = () => report("Synced", command("sync"));
 function describe({ state, remote, error }: Sync): [tone: string, summary: string, detail: string] {
   if (isDisconnected.value) return ["red", "Reconnecting…", "The server can't be reached. Check that lane serve is still running."];
   if (error) return ["orange", state === "pending" ? "Not synced" : "Can't sync", `${error.message} ${error.hint}`];
-  if (state === "local") return ["gray", "Local board", "This board is not shared through a remote. To publish it, run lane sync."];
+  if (state === "local")
+    return [
+      "gray",
+      "Local board",
+      "Changes stay on this machine. Share the board with lane sync, or if it is a board of files, by committing them.",
+    ];
   if (state === "pending")
     return ["progress", "Changes to publish", `Changes are saved here, and wait to be sent to ${remote ?? "the remote"}.`];
   return ["green", "Synced", `${remote ?? "The remote"} has every change made here.`];

@@ -6,8 +6,7 @@ export interface Toast {
   text: string;
   detail?: string | null;
   isError?: boolean;
-  /** The text of a toast that this one makes stale. */
-  replaces?: string;
+
   actions?: { title: string; run: () => void }[];
 }
 
@@ -16,8 +15,9 @@ let lastId = 0;
 
 export const toasts = signal<Toast[]>([]);
 
+/** Shows a toast. It takes the place of the last good news, but a failure stays for its time. */
 export function toast(content: Omit<Toast, "id">): void {
-  const others = toasts.value.filter((other) => other.text !== content.text && other.text !== content.replaces);
+  const others = toasts.value.filter((other) => other.isError && other.text !== content.text);
   toasts.value = [...others, { ...content, id: ++lastId }].slice(-MOST);
 }
 

@@ -35,8 +35,11 @@ const none = (title: string, key: string, said: string): Choice<Answer> => ({
   icon: <Icon name="close" />,
 });
 
-function oneOf(key: "priority" | "type" | "class", icon: IconName, names: () => string[], shortcut?: string): Property {
-  const answer = (name: string) => edit(`${key} is ${name}`, { [key]: name });
+function oneOf(key: "status" | "priority" | "type" | "class", icon: IconName, names: () => string[], shortcut?: string): Property {
+  const answer = (name: string): Answer =>
+    key === "status"
+      ? { said: `moved to ${heading(name)}`, operation: () => ({ op: "move", status: name }) }
+      : edit(`${key} is ${name}`, { [key]: name });
   return {
     title: heading(key),
     icon,
@@ -48,7 +51,7 @@ function oneOf(key: "priority" | "type" | "class", icon: IconName, names: () => 
         choices: names().map((name) => ({
           value: answer(name),
           title: heading(name),
-          icon: key === "priority" && <PriorityIcon priority={name} />,
+          icon: key === "status" ? <StatusIcon status={name} /> : key === "priority" && <PriorityIcon priority={name} />,
           isChosen: tasks.every((task) => same(task[key] ?? "", name)),
         })),
         other: key === "type" ? (text) => ({ value: answer(text), title: `New type “${text}”` }) : undefined,
@@ -114,23 +117,6 @@ function owner(key: "parent" | "milestone", icon: IconName, type: string, shortc
   };
 }
 
-const status: Property = {
-  title: "Status",
-  icon: "status",
-  key: "s",
-  ask: (tasks, anchor) =>
-    pick({
-      title: "Move to",
-      anchor,
-      choices: board().statuses.map(({ name }) => ({
-        value: { said: `moved to ${heading(name)}`, operation: () => ({ op: "move", status: name }) },
-        title: heading(name),
-        icon: <StatusIcon status={name} />,
-        isChosen: tasks.every((task) => same(task.status, name)),
-      })),
-    }),
-};
-
 /** Takes the person off the tasks if all have them, and otherwise adds them. */
 export function toggleAssignee(tasks: Values[], name: string): Answer {
   const isOn = tasks.every((task) => has(task.assignees, name));
@@ -183,7 +169,7 @@ const labels: Property = {
 };
 
 export const properties = {
-  status,
+  status: oneOf("status", "status", () => board().statuses.map(({ name }) => name), "s"),
   priority: oneOf(
     "priority",
     "priority",

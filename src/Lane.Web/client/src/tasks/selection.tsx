@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
 import type { RefObject } from "preact";
-import { useLayoutEffect, useMemo, useState } from "preact/hooks";
+import { useCallback, useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { readOnly } from "../api/board";
 import type { Card } from "../api/types";
 import { useCommands } from "../shell/commands";
@@ -42,12 +42,15 @@ export function useSelection(listed: Card[], current: Card | undefined): Selecti
   const [ids, setIds] = useState<ReadonlySet<string>>(new Set());
   const tasks = useMemo(() => (ids.size === 0 ? [] : listed.filter((task) => ids.has(task.id))), [listed, ids]);
   const clear = () => setIds(new Set());
-  const set = (some: Card[], isOn: boolean) =>
-    setIds((before) => {
-      const after = new Set(before);
-      for (const { id } of some) after[isOn ? "add" : "delete"](id);
-      return after;
-    });
+  const set = useCallback(
+    (some: Card[], isOn: boolean) =>
+      setIds((before) => {
+        const after = new Set(before);
+        for (const { id } of some) after[isOn ? "add" : "delete"](id);
+        return after;
+      }),
+    [],
+  );
   const dismiss = () => {
     if (tasks.length === 0) cursor.value = null;
     if (document.activeElement instanceof HTMLElement && tasks.length === 0) document.activeElement.blur();

@@ -5,7 +5,11 @@ const GIVE_UP_MS = 300;
 
 /** The lines that differ, with one on each side. Texts too unlike to compare quickly are shown whole. */
 function linesOf(before: string, after: string): string[] {
-  const patch = structuredPatch("", "", `${before.trimEnd()}\n`, `${after.trimEnd()}\n`, "", "", { context: 1, timeout: GIVE_UP_MS });
+  const patch = structuredPatch("", "", `${before.trimEnd()}\n`, `${after.trimEnd()}\n`, "", "", {
+    context: 1,
+    stripTrailingCr: true,
+    timeout: GIVE_UP_MS,
+  });
   if (patch) return patch.hunks.flatMap((hunk, i) => (i === 0 ? hunk.lines : [" ⋯", ...hunk.lines]));
   return [...before.split("\n").map((line) => `-${line}`), ...after.split("\n").map((line) => `+${line}`)];
 }

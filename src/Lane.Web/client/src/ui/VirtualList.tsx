@@ -90,12 +90,20 @@ export function VirtualList<T>({ items, keyOf, estimate, scroller, reveal, child
     };
   }, [scroller]);
 
+  // Scrolling reuses what was drawn for the rows that stay, and Preact passes over those.
+  const drawn = useMemo(() => new Map<number, ComponentChildren>(), [children, items]);
+  for (const index of drawn.keys()) if (index < first || index >= end) drawn.delete(index);
+  const rows = items.slice(first, end).map((item, i) => {
+    if (!drawn.has(first + i)) drawn.set(first + i, children(item, first + i));
+    return drawn.get(first + i);
+  });
+
   const List = as as "div";
   const Spacer = (as === "tbody" ? "tr" : "div") as "div";
   return (
     <List ref={list} class="virtual">
       <Spacer class="spacer" aria-hidden="true" style={{ height: `${tops[first]}px` }} />
-      {items.slice(first, end).map((item, i) => children(item, first + i))}
+      {rows}
       <Spacer class="spacer" aria-hidden="true" style={{ height: `${(tops[items.length] ?? 0) - (tops[end] ?? 0)}px` }} />
     </List>
   );

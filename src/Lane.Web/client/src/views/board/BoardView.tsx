@@ -34,7 +34,13 @@ function ColumnView({ column, cards, selection }: { column: Column; cards: Card[
           <VirtualList items={cards} keyOf={(task) => task.id} estimate={CARD_HEIGHT} scroller={scroller} reveal={cursor.value}>
             {(task) => (
               <div key={task.id} class="slot">
-                <CardView task={task} lane="" isCursor={task.id === cursor.value?.key} selection={selection} />
+                <CardView
+                  task={task}
+                  lane=""
+                  isCursor={task.id === cursor.value?.key}
+                  isSelected={selection.ids.has(task.id)}
+                  onSelect={selection.set}
+                />
               </div>
             )}
           </VirtualList>

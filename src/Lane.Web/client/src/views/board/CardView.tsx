@@ -10,13 +10,15 @@ interface Props {
   task: Card;
   lane: string;
   isCursor: boolean;
-  selection: Selection;
+  isSelected: boolean;
+  onSelect: Selection["set"];
 }
 
-export function CardView({ task, lane, isCursor, selection }: Props) {
+/** It reads signals, so it is drawn again only when one of those or of its props changes. */
+export function CardView({ task, lane, isCursor, isSelected, onSelect }: Props) {
   const link = useRef<HTMLAnchorElement>(null);
   const { onFocus, onClick } = useCursorLink(link, task, isCursor, lane);
-  const isSelected = selection.ids.has(task.id);
+
   return (
     <a
       ref={link}
@@ -30,7 +32,7 @@ export function CardView({ task, lane, isCursor, selection }: Props) {
         onClick();
         if (!event.shiftKey || readOnly.value) return;
         event.preventDefault();
-        selection.set([task], !isSelected);
+        onSelect([task], !isSelected);
       }}
     >
       <span class="card-title" dir="auto">

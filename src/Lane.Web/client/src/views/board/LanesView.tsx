@@ -85,7 +85,16 @@ function Lanes({ grouping }: { grouping: Grouping }) {
           const isCursor = at?.lane === place && at.column === column && at.index === index;
           return (
             <div key={name} class="slot" data-status={name} data-lane={lane.key} data-unranked={isClosed(category) || undefined}>
-              {task && <CardView key={task.id} task={task} lane={lane.key} isCursor={isCursor} selection={selection} />}
+              {task && (
+                <CardView
+                  key={task.id}
+                  task={task}
+                  lane={lane.key}
+                  isCursor={isCursor}
+                  isSelected={selection.ids.has(task.id)}
+                  onSelect={selection.set}
+                />
+              )}
             </div>
           );
         })}
@@ -94,6 +103,13 @@ function Lanes({ grouping }: { grouping: Grouping }) {
 
   return (
     <Page title="Swimlanes" query error={isLoaded ? error : null} actions={choose}>
+      {!isEmpty && grid.lanes.length === 1 && !param("q") && (
+        <p class="lanes-hint dim">
+          {grouping === "assignee"
+            ? "Assign a task to someone, and they get a lane."
+            : `Create a task of the type ${grouping}, and it gets a lane to drag cards into.`}
+        </p>
+      )}
       {!isLoaded ? (
         <Pending error={error} />
       ) : isEmpty ? (

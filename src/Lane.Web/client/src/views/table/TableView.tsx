@@ -1,5 +1,5 @@
 import "./table.css";
-import { useMemo, useRef } from "preact/hooks";
+import { useCallback, useMemo, useRef } from "preact/hooks";
 import { readOnly } from "../../api/board";
 import { useLive } from "../../api/live";
 import { CARD_FIELDS, type Tasks } from "../../api/types";
@@ -58,6 +58,10 @@ export function TableView() {
     selection.set(rows.slice(Math.max(0, Math.min(from, index)), Math.max(from, index) + 1), isOn);
     goTo(index);
   };
+  // Rows are drawn again only when their props change, so they get a function that stays the same.
+  const latestSelect = useRef(select);
+  latestSelect.current = select;
+  const onSelect = useCallback<typeof select>((...args) => latestSelect.current(...args), []);
   const key = (title: string, keys: string[], run: () => void, writes = false): Command => ({
     title,
     keys,
@@ -134,7 +138,7 @@ export function TableView() {
                   index={i}
                   isCursor={i === at}
                   isSelected={selection.ids.has(task.id)}
-                  onSelect={select}
+                  onSelect={onSelect}
                 />
               )}
             </VirtualList>

@@ -30,7 +30,10 @@ const PAST: Record<string, string> = {
 /** The action as a verb, and the detail without a repetition of it. */
 function wordsOf(action: string, detail: string): [verb: string, rest: string] {
   const verb = PAST[action] ?? action;
-  return [verb, (detail.startsWith(verb) ? detail.slice(verb.length).replace(/^;/, "") : detail).replaceAll(" -> ", " → ")];
+  return [
+    action === "edit" && detail ? `${verb}:` : verb,
+    (detail.startsWith(verb) ? detail.slice(verb.length).replace(/^;/, "") : detail).replaceAll(" -> ", " → "),
+  ];
 }
 
 function BodyChange({ before, after }: { before: unknown; after: unknown }) {
