@@ -83,7 +83,7 @@ export function QueryBox({ isInvalid }: { isInvalid: boolean }) {
         onBlur={(event) => {
           setOffering(false);
           setIndex(-1);
-          if (event.currentTarget.isConnected) submit(event.currentTarget.value);
+          if (event.currentTarget.value.trim() !== query) submit(event.currentTarget.value);
           hasEntry.current = false;
         }}
       />
