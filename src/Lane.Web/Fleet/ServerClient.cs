@@ -1,9 +1,10 @@
 using System.Net;
+using System.Net.Sockets;
 
 namespace Lane.Web;
 
 /// <summary>Sends command lines to a served board.</summary>
-internal sealed class ServerClient : IDisposable
+internal sealed class ServerClient
 {
     private const string InLink = "#token=";
     private static readonly TimeSpan LongestConnect = TimeSpan.FromSeconds(15);
@@ -11,7 +12,6 @@ internal sealed class ServerClient : IDisposable
 
     private readonly Uri address;
     private readonly string token;
-    private readonly HttpClient http;
 
     /// <summary>Checks the address and the token, and contacts nothing yet.</summary>
     /// <param name="url">What <c>lane serve</c> printed. It may end in the token.</param>
@@ -32,7 +32,6 @@ internal sealed class ServerClient : IDisposable
         this.token = Gate.RequireUsable(given.Fragment.StartsWith(InLink, StringComparison.Ordinal) ? Uri.UnescapeDataString(given.Fragment[InLink.Length..])
             : token?.Trim() is { Length: > 0 } chosen ? chosen
             : throw new LaneException(ErrorKind.Remote, "bad_token", $"The server needs a token, and {Gate.TokenVariable} is not set.", "Set it to the one that 'lane serve' was given, or printed after #token=."));
-        http = new(new SocketsHttpHandler { AllowAutoRedirect = false, UseCookies = false, UseProxy = !given.IsLoopback, ConnectTimeout = LongestConnect }) { Timeout = LongestAnswer };
     }
 
     private string Name => address.GetLeftPart(UriPartial.Authority);
@@ -59,33 +58,69 @@ internal sealed class ServerClient : IDisposable
         }
         catch (LaneException error) when (error.Kind == ErrorKind.Usage)
         {
-            throw new LaneException(ErrorKind.Remote, "server_unreachable", $"{Name} answered with HTTP {(int)status}, and not as lane does.", "Check the address, and any proxy in front of the server.", error);
+            throw new LaneException(
+                ErrorKind.Remote, "server_unreachable", $"{Name} answered with HTTP {(int)status}, and not in full or not as lane does.", "Check the address, and any proxy in front of the server. A change may still have been made.", error);
         }
     }
 
-    public void Dispose() => http.Dispose();
-
     private (HttpStatusCode Status, byte[] Answer) Post(byte[] body)
     {
+        try
+        {
+            return address.Scheme == Uri.UriSchemeHttp ? PostOnLoopback(body) : PostWithTls(body);
+        }
+        catch (Exception error) when (error is HttpRequestException or IOException or SocketException or OperationCanceledException)
+        {
+            var reason = error.GetBaseException().Message.TrimEnd('.');
+            throw error is SocketException or HttpRequestException { HttpRequestError: HttpRequestError.ConnectionError or HttpRequestError.NameResolutionError or HttpRequestError.SecureConnectionError }
+                ? new LaneException(ErrorKind.Remote, "server_unreachable", $"The server at {Name} could not be reached: {reason}.", "Check that 'lane serve' is running there.", error)
+                : new LaneException(ErrorKind.Remote, "server_unreachable", $"The server at {Name} gave no answer: {reason}.", "A change may still have been made. Once it answers, see: lane log --last 5", error);
+        }
+    }
+
+    /// <summary>Each request has a connection of its own. On one that it has used before, the handler would send again what got no answer.</summary>
+    private (HttpStatusCode, byte[]) PostWithTls(byte[] body)
+    {
+        using var http = new HttpClient(new SocketsHttpHandler { AllowAutoRedirect = false, UseCookies = false, UseProxy = !address.IsLoopback, ConnectTimeout = LongestConnect }) { Timeout = LongestAnswer };
         using var request = new HttpRequestMessage(HttpMethod.Post, address) { Content = new ByteArrayContent(body) };
         request.Headers.TryAddWithoutValidation("Authorization", $"Bearer {token}");
         request.Content.Headers.TryAddWithoutValidation("Content-Type", "application/json");
+        using var response = http.Send(request);
+        using var answer = new MemoryStream();
+        response.Content.CopyTo(answer, null, CancellationToken.None);
+        return (response.StatusCode, answer.ToArray());
+    }
 
-        // On a connection that it has used before, the handler would send a request again that got no answer.
-        request.Headers.ConnectionClose = true;
+    /// <summary>
+    /// Starting <see cref="HttpClient"/> costs half as much again as all the rest of a command, which a fleet on one machine pays for every claim.
+    /// An answer in HTTP/1.0 has no chunks, and ends with its connection.
+    /// </summary>
+    private (HttpStatusCode, byte[]) PostOnLoopback(byte[] body)
+    {
+        using var connection = Connect(IPAddress.TryParse(address.Host, out var host) ? [host] : [IPAddress.Loopback, IPAddress.IPv6Loopback]);
+        connection.Write([
+            .. Encoding.ASCII.GetBytes($"POST {CommandCall.Path} HTTP/1.0\r\nHost: {address.Authority}\r\nAuthorization: Bearer {token}\r\nContent-Type: application/json\r\nContent-Length: {body.Length}\r\n\r\n"),
+            .. body]);
+        using var received = new MemoryStream();
+        connection.CopyTo(received);
+        var all = received.GetBuffer().AsSpan(0, (int)received.Length);
+        return all.IndexOf("\r\n\r\n"u8) is >= 12 and var end && all.StartsWith("HTTP/1."u8) && int.TryParse(all[9..12], out var status)
+            ? ((HttpStatusCode)status, all[(end + 4)..].ToArray())
+            : throw new IOException("the connection ended before an answer in HTTP");
+    }
+
+    private NetworkStream Connect(IPAddress[] hosts)
+    {
+        var socket = new Socket(hosts[0].AddressFamily, SocketType.Stream, ProtocolType.Tcp) { ReceiveTimeout = (int)LongestAnswer.TotalMilliseconds };
         try
         {
-            using var response = http.Send(request);
-            using var answer = new MemoryStream();
-            response.Content.CopyTo(answer, null, CancellationToken.None);
-            return (response.StatusCode, answer.ToArray());
+            socket.Connect(hosts[0], address.Port);
+            return new NetworkStream(socket, ownsSocket: true);
         }
-        catch (Exception error) when (error is HttpRequestException or IOException or OperationCanceledException)
+        catch (SocketException) when (hosts.Length > 1)
         {
-            var reason = error.GetBaseException().Message.TrimEnd('.');
-            throw error is HttpRequestException { HttpRequestError: HttpRequestError.ConnectionError or HttpRequestError.NameResolutionError or HttpRequestError.SecureConnectionError }
-                ? new LaneException(ErrorKind.Remote, "server_unreachable", $"The server at {Name} could not be reached: {reason}.", "Check that 'lane serve' is running there.", error)
-                : new LaneException(ErrorKind.Remote, "server_unreachable", $"The server at {Name} gave no answer: {reason}.", "A change may still have been made. Once it answers, see: lane log --last 5", error);
+            socket.Dispose();
+            return Connect(hosts[1..]);
         }
     }
 }

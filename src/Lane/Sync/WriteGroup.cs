@@ -25,7 +25,10 @@ internal sealed class WriteGroup(Clone clone, List<QueuedWrite> writes)
     {
         try
         {
-            if (StorePlain(writes) is { Count: > 0 } stale && clone.Index.Read(board => clone.IsShared(board.Header)))
+            // A pick is known to be guarded without a draft.
+            var isShared = clone.Index.Read(board => clone.IsShared(board.Header));
+            guarded.AddRange(writes.Where(write => isShared && write.Operation is PickTask));
+            if (writes.Except(guarded).ToList() is { Count: > 0 } others && StorePlain(others) is { Count: > 0 } stale && isShared)
             {
                 LookAgain(stale);
             }

@@ -41,9 +41,14 @@ internal sealed class WriteQueue
 
     private const int LargestGroup = 256;
 
-    private readonly Lock gate = new();
+    private static readonly TimeSpan LongestGap = TimeSpan.FromMilliseconds(10);
+
+    private readonly object gate = new();
     private readonly List<QueuedWrite> waiting = [];
     private bool isBusy;
+
+    /// <summary>How many were writing when the last group ended, if that had more than one.</summary>
+    private int crowd;
 
     public int Length
     {
@@ -64,6 +69,7 @@ internal sealed class WriteQueue
         {
             waiting.Add(write);
             (waits, isBusy) = (isBusy, true);
+            Monitor.Pulse(gate);
         }
 
         if (waits && !write.Leads.Task.Result)
@@ -74,6 +80,11 @@ internal sealed class WriteQueue
         List<QueuedWrite> group;
         lock (gate)
         {
+            // Those just answered come back within a moment. Without a wait for them, every other push would carry only the first.
+            while (waiting.Count < Math.Min(crowd, LargestGroup) && Monitor.Wait(gate, LongestGap))
+            {
+            }
+
             group = waiting[..Math.Min(waiting.Count, LargestGroup)];
             waiting.RemoveRange(0, group.Count);
         }
@@ -86,7 +97,7 @@ internal sealed class WriteQueue
         {
             lock (gate)
             {
-                isBusy = waiting.Count > 0;
+                (isBusy, crowd) = (waiting.Count > 0, group.Count > 1 ? group.Count + waiting.Count : 0);
                 waiting.FirstOrDefault()?.Leads.SetResult(true);
             }
 

@@ -32,7 +32,7 @@ internal static class ServerCall
     {
         var (line, output) = (cli.Line, cli.Output);
         ServedWords.RequireCommand(line.Command!.Name);
-        using var client = new ServerClient(url, Environment.GetEnvironmentVariable(Gate.TokenVariable));
+        var client = new ServerClient(url, Environment.GetEnvironmentVariable(Gate.TokenVariable));
         var named = cli.NamedActor();
         var call = new CommandCall(line.Without(GlobalOptions.Server, GlobalOptions.Directory), named ?? UserName(cli))
         {
