@@ -112,6 +112,13 @@ internal sealed class BoardIndex(IBoardStore store, TimeProvider clock) : IDispo
 
     public static IEnumerable<StoredFile> AsStored(IReadOnlyDictionary<string, byte[]?> files) => files.Select(file => new StoredFile(file.Key, file.Value is not null, file.Value));
 
+    /// <summary>Goes on with a copy of its own, so that a long read holds up no other process.</summary>
+    public void Detach()
+    {
+        Dispose();
+        elsewhere ??= InTemporaryFile;
+    }
+
     /// <summary>Throws the index away.</summary>
     public void Erase()
     {
