@@ -12,7 +12,7 @@ public sealed class BodyMergeTests
     [InlineData("a\nb", "a\nsame", "a\nsame", "a\nsame")]
     [InlineData("a\nb", "a\ntheirs", "a\nmine", null)]
     [InlineData("a\nb", "a\ntheirs", "", null)]
-    public void EditWithItsBase_IsMergedOrSavesNothing(string began, string theirs, string typed, string merged)
+    public void EditWithItsBase_IsMergedOrSavesNothing(string began, string theirs, string typed, string? merged)
     {
         using var world = new TestWorld();
         using var board = Board.Open(world.Init("ana").Path);

@@ -16,7 +16,7 @@ public sealed class GateTests
     [InlineData(null, "https://board.example/lane")]
     [InlineData("board.example", "https://board.example")]
     [InlineData("0", "https://board.example")]
-    public void Address_ThatWouldExposeTheTokenOrIsNone_IsRefused(string host, string publicUrl) =>
+    public void Address_ThatWouldExposeTheTokenOrIsNone_IsRefused(string? host, string? publicUrl) =>
         Assert.Equal(ErrorKind.Usage, Assert.Throws<LaneException>(() => ServerAddress.Parse(host, 0, publicUrl)).Kind);
 
     [Theory]
@@ -25,7 +25,7 @@ public sealed class GateTests
     [InlineData("192.0.2.1", null, null, false)]
     [InlineData("127.0.0.1", "X-Forwarded-For", null, false)]
     [InlineData("127.0.0.1", null, "https://board.example", false)]
-    public void Client_IsLocalOnlyOnLoopbackWithNoProxy(string peer, string header, string publicUrl, bool isLocal)
+    public void Client_IsLocalOnlyOnLoopbackWithNoProxy(string peer, string? header, string? publicUrl, bool isLocal)
     {
         var http = new DefaultHttpContext { Connection = { RemoteIpAddress = IPAddress.Parse(peer) } };
         http.Request.Headers[header ?? "Accept"] = "anything";
@@ -43,7 +43,7 @@ public sealed class GateTests
     [InlineData("", null, "bad_host")]
     [InlineData("localhost:9000", "http://localhost:9001", "bad_origin")]
     [InlineData("board.example", "https://board.example:444", "bad_origin")]
-    public void HostAndOrigin_MustBeTheServersOwn(string host, string origin, string code)
+    public void HostAndOrigin_MustBeTheServersOwn(string host, string? origin, string? code)
     {
         var request = new DefaultHttpContext().Request;
         (request.Headers.Host, request.Headers.Origin) = (host, origin);
