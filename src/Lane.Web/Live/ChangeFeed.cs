@@ -86,7 +86,7 @@ internal sealed class ChangeFeed : IDisposable
                 {
                     Follow();
                 }
-                catch (Exception error) when (error is LaneException or IOException or UnauthorizedAccessException)
+                catch (Exception error)
                 {
                     // The board may be gone for a moment, as in a checkout. Clients read again, and hear why.
                     Tell(new(error is LaneException known ? known.Code : "io_error", latest?.Sync ?? "", ""));

@@ -61,8 +61,9 @@ internal sealed class Fetcher : IDisposable
 
             served.SyncFailure = null;
         }
-        catch (LaneException error)
+        catch (Exception failure) when (failure is LaneException or IOException or UnauthorizedAccessException)
         {
+            var error = failure as LaneException ?? LaneException.FromSystem(failure);
             if (served.SyncFailure?.Item1.Code != error.Code && !stop.IsCancellationRequested)
             {
                 notice($"{error.Message} The server goes on with what it has, and tries again.");

@@ -37,6 +37,12 @@ internal sealed class WriteCoordinator(Clone clone, Operation operation, WriteOp
     /// <summary>Writes together with those that wait too. Null if this one has still to be made by itself.</summary>
     private (DraftedChange, SyncState)? WriteInTurn(WriteQueue queue)
     {
+        // A group's merges and numbers are in the name of its leader, so a bad name must not get to lead.
+        if (clone.Options is { Actor: not null } or { DefaultActor: not null })
+        {
+            clone.ActorFor(new());
+        }
+
         var write = new QueuedWrite(operation, drafter);
         (DraftedChange, SyncState)? alone = null;
         queue.Take(write, group =>

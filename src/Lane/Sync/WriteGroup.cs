@@ -150,7 +150,7 @@ internal sealed class WriteGroup(Clone clone, List<QueuedWrite> writes)
     private Candidate<Outcome[]>? Build(bool isFresh)
     {
         // The last step is the referee's part for the plain writes, should no guarded one have done it.
-        var outcomes = Draft([.. guarded.Select(write => (write.Drafter, (Operation?)write.Operation)), (writes[0].Drafter, null)], asCandidate: true);
+        var outcomes = Draft([.. guarded.Select(write => (write.Drafter, (Operation?)write.Operation)), (clone.Drafter(new()), null)], asCandidate: true);
         var parent = (outcomes[^1].Change ?? throw outcomes[^1].Error!).Parent!;
         if (!isFresh && outcomes.SkipLast(1).Any(outcome => outcome.MayBeStale))
         {

@@ -12,6 +12,7 @@ public sealed class GroupWriteTests : IDisposable
     private readonly Board direct;
     private int pushes;
     private int fetches;
+    private Func<int, string> nameOf = i => $"agent-{i}";
     private Func<Func<(PushOutcome, string)>, (PushOutcome, string)> onPush = push => push();
 
     public GroupWriteTests()
@@ -58,6 +59,14 @@ public sealed class GroupWriteTests : IDisposable
         var results = Together(new ClaimTasks(["1"]), new ClaimTasks(["1"]), new MoveTasks(["2"], "in-progress"), new MoveTasks(["3"], "in-progress"), new CreateTask(""), new CloseTasks(["9"]), new ClaimTasks(["4"]));
 
         Assert.Equal(["L-1 published", "claimed", "L-2 published", "limit", "empty_title", "task_not_found", "L-4 published"], results.Select(Outcome));
+    }
+
+    [Fact]
+    public void BadActor_FirstInLine_FailsAlone()
+    {
+        nameOf = i => i == 0 ? "two\nlines" : $"agent-{i}";
+
+        Assert.Equal(["bad_actor", "L-1 published", "L-2 published"], Together(new PickTask(), new PickTask(), new PickTask()).Select(Outcome));
     }
 
     [Fact]
@@ -134,8 +143,8 @@ public sealed class GroupWriteTests : IDisposable
         {
             foreach (var (i, operation) in operations.Index())
             {
-                writes.Add(Task.Factory.StartNew(() => Apply(operation, $"agent-{i}"), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
-                SpinWait.SpinUntil(() => queue.Length > i || writes[i].IsCompleted);
+                writes.Add(Task.Factory.StartNew(() => Apply(operation, nameOf(i)), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
+                SpinWait.SpinUntil(() => queue.Length == writes.Count(write => !write.IsCompleted));
             }
         });
         return Task.WhenAll(writes).GetAwaiter().GetResult();
