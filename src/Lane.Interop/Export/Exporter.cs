@@ -39,6 +39,9 @@ internal abstract class ExportWriter(IExportTarget target)
     /// <summary>Writes what comes before the tasks, and returns them in the format's order.</summary>
     public abstract IReadOnlyList<TaskItem> Begin(Snapshot board, IReadOnlyList<TaskItem> tasks);
 
+    /// <summary>Reads what could meet a damaged index, before any of the task is written.</summary>
+    public virtual void ReadAhead(ExportedTask task) => _ = (task.Document, task.Comments);
+
     public abstract void Write(ExportedTask task);
 
     public virtual void End() => Text.Flush();
@@ -80,7 +83,7 @@ internal static class Exporter
             for (tasks ??= writer.Begin(snapshot, TaskLists.List(snapshot, request.Query with { IncludeClosed = true, Me = () => board.Home.ActorFor(new()).Name }).Tasks); done < tasks.Count; done++)
             {
                 var task = new ExportedTask(snapshot, tasks[done]);
-                _ = (task.Document, task.Comments);
+                writer.ReadAhead(task);
                 writer.Write(task);
             }
 

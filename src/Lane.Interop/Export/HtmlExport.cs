@@ -12,8 +12,17 @@ internal sealed class HtmlExport(IExportTarget target) : ExportWriter(target)
 
     private SiteFolder Folder => field ??= Target.OpenFolder();
 
-    /// <summary>A log that had to catch up during the export would keep other readers out of the index until its end.</summary>
-    public override void Prepare(Board board) => board.Log(new LogQuery { Last = 0 });
+    /// <summary>A large site takes long enough that writers must not wait for it. The log catches up first, so that the index keeps that work.</summary>
+    public override void Prepare(Board board)
+    {
+        board.Log(new LogQuery { Last = 0 });
+        board.Home.Index.Detach();
+    }
+
+    /// <summary>A page is written whole or not at all, so nothing need be read ahead.</summary>
+    public override void ReadAhead(ExportedTask task)
+    {
+    }
 
     public override IReadOnlyList<TaskItem> Begin(Snapshot board, IReadOnlyList<TaskItem> tasks)
     {

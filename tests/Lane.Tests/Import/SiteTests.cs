@@ -2,23 +2,24 @@ using System.IO.Compression;
 using System.Net;
 using System.Text;
 using System.Text.RegularExpressions;
+using Lane.Indexing;
 using Lane.Interop.Export;
 using Lane.Interop.Export.Site;
 
 namespace Lane.Tests.Import;
 
-public sealed partial class SiteTests : ImportTest
+public partial class SiteTests : ImportTest
 {
     private const string Attack = "<script>alert(1)</script>\"><img src=x onerror=alert(1)>";
 
     private static readonly byte[] Png = [0x89, .. "PNG\r\n\u001a\n"u8, 1, 2, 3];
 
-    private string Site => World.PathOf("out/site");
+    protected string Site { get => field ?? World.PathOf("out/site"); set; }
 
     [Fact]
     public void Page_HasTheBodyLinksThreadAndHistory()
     {
-        Board.Init();
+        Board.Init(new() { Numbers = true });
         var epic = Add("Accounts", new() { Type = "epic" });
         var schema = Add("Schema", new() { Status = "done" });
         var login = Add("Login", new() { Parent = "1", Body = "Use **salt**, as L-2 says." });
@@ -45,7 +46,7 @@ public sealed partial class SiteTests : ImportTest
     [Fact]
     public void Text_NeverBecomesMarkup()
     {
-        Board.Init(new InitOptions { Name = Attack });
+        Board.Init(new() { Name = Attack, Numbers = true });
         Add(Attack, new() { Body = $"{Attack}\n\n[a](javascript:alert(1)) ![b](https://example.com/b.png)", AddLabels = ["<i>", "../..", "日本", "中国"], Block = Attack });
         Board.Apply(new AddComment("1", Attack));
 
@@ -61,7 +62,7 @@ public sealed partial class SiteTests : ImportTest
     [Fact]
     public void Attachments_ArePicturesOrArchives_WhateverTheirNames()
     {
-        Board.Init();
+        Board.Init(new() { Numbers = true });
         var task = Add("Files", new() { Body = "![shot](shot.png) and ![the drawing](drawing.svg)" });
         var script = Encoding.UTF8.GetBytes(Attack);
         string[] names = [".htaccess", "drawing.svg", "fake.png", "page.html", "shell.php.txt"];
@@ -82,7 +83,7 @@ public sealed partial class SiteTests : ImportTest
     [Fact]
     public void Query_LeavesNoTraceOfOtherTasks_EvenOverAnEarlierExport()
     {
-        Board.Init();
+        Board.Init(new() { Numbers = true });
         Add("Secret plan", new() { Type = "epic", AddLabels = ["secret"] });
         var shown = Add("Public", new() { Parent = "1", AddLabels = ["public"], Body = "See L-1." });
         Board.Apply(new LinkTasks("2", "related", ["1"]));
@@ -100,7 +101,7 @@ public sealed partial class SiteTests : ImportTest
     [Fact]
     public void Again_TouchesOnlyItsOwnFilesThatDiffer()
     {
-        Board.Init();
+        Board.Init(new() { Numbers = true });
         var (same, edited, gone, replaced) = (Add("Same"), Add("Before"), Add("Gone"), Add("Replaced"));
         Write();
         string[] own = ["CNAME", "tasks/notes.html", "files/0123456789abcdef-mine.zip", "lists/old/all.html", $"tasks/{replaced.Id}.html"];
@@ -124,7 +125,7 @@ public sealed partial class SiteTests : ImportTest
     [InlineData("tasks")]
     public void Folder_WithAFileInTheWay_IsRefusedUntouched(string name)
     {
-        Board.Init();
+        Board.Init(new() { Numbers = true });
         Add("One");
         Folder("out/site", (name, "mine"));
 
@@ -149,6 +150,33 @@ public sealed partial class SiteTests : ImportTest
         AssertLinksHold();
     }
 
+    [Fact]
+    public void Export_HoldsUpNoWriter_AndShowsOneVersion()
+    {
+        Board.Init(new() { Numbers = true });
+        var task = Add("Before");
+
+        Write(meanwhile: () =>
+        {
+            using (var index = new Sqlite(Path.Combine(Board.Home.Store.CacheDirectory, IndexSchema.FileName)))
+            {
+                index.Script("PRAGMA busy_timeout = 0; BEGIN EXCLUSIVE; ROLLBACK");
+            }
+
+            Open(Repo).Apply(new EditTasks(["1"], new() { Title = "After" }));
+        });
+
+        Assert.Equal("After", Board.Get("1").Task.Title);
+        Assert.Contains("<title>L-1 Before", Page(task));
+        Assert.DoesNotContain("After", Page(task));
+    }
+
+    protected int Write(string query = null, Action meanwhile = null)
+    {
+        using var folder = new SiteFolder(Site, Board);
+        return Exporter.Run(Board, new ExportRequest("html", new TaskQuery { Text = query }), new FolderTarget(folder, meanwhile));
+    }
+
     [GeneratedRegex("<[^>]* (?:href|src)=\"([^\"]*)\"")]
     private static partial Regex Links();
 
@@ -170,12 +198,6 @@ public sealed partial class SiteTests : ImportTest
 
     private List<string> Files() => [.. Directory.EnumerateFiles(Site, "*", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Site, path)).Order(StringComparer.Ordinal)];
 
-    private int Write(string query = null)
-    {
-        using var folder = new SiteFolder(Site, Board);
-        return Exporter.Run(Board, new ExportRequest("html", new TaskQuery { Text = query }), new FolderTarget(folder));
-    }
-
     /// <summary>Every link that is not to the web is relative, and leads to a file of the site.</summary>
     private void AssertLinksHold()
     {
@@ -185,10 +207,28 @@ public sealed partial class SiteTests : ImportTest
         Assert.Equal(files.Order(), links.Order());
     }
 
-    private sealed class FolderTarget(SiteFolder folder) : IExportTarget
+    private sealed class FolderTarget(SiteFolder folder, Action meanwhile) : IExportTarget
     {
         public Stream OpenFile() => throw new NotSupportedException();
 
-        public SiteFolder OpenFolder() => folder;
+        public SiteFolder OpenFolder()
+        {
+            meanwhile?.Invoke();
+            return folder;
+        }
+    }
+}
+
+public sealed class SiteInFiles : SiteTests, IInFiles
+{
+    [Fact]
+    public void Folder_InsideTheBoard_IsRefused()
+    {
+        Board.Init(new() { Numbers = true });
+        Site = Path.Combine(Repo.Path, ".lane");
+
+        Assert.Equal("bad_output", Assert.Throws<LaneException>(() => Write()).Code);
+
+        Assert.False(File.Exists($"{Site}/lane.css"));
     }
 }
