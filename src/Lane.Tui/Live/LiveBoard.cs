@@ -61,13 +61,8 @@ internal sealed class LiveBoard : IDisposable
     public BoardFilter Filter { get; private set; }
 
     /// <summary>Repeats a change that someone's claim refused, while that refusal is on the screen.</summary>
-    public Action? Force => refused is var (change, error) && Ui.Messages.Unread is [.., var last] && last == error
-        ? () =>
-        {
-            Ui.Messages.Dismiss(atOnce: true);
-            Write(change with { IsForced = true });
-        }
-        : null;
+    public Action? Force =>
+        refused is var (change, error) && Ui.Messages.Unread is [.., var last] && last == error ? () => Repeat(change) : null;
 
     /// <summary>The agents at work, and how the board stands with its remote.</summary>
     public IReadOnlyList<Span> Corner() =>
@@ -285,6 +280,12 @@ internal sealed class LiveBoard : IDisposable
         {
             Ui.Lend(() => host.OfferCommit(result));
         }
+    }
+
+    private void Repeat(Change change)
+    {
+        Ui.Messages.Dismiss(atOnce: true);
+        Write(change with { IsForced = true });
     }
 
     private void Refused(Change change, LaneException error)
