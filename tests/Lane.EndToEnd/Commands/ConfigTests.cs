@@ -16,13 +16,13 @@ public class ConfigTests : BoardTest
     [Fact]
     public void Set_StoresOnlyWhatDiffersFromTheDefaults()
     {
-        var start = this is IInFiles ? "name: ana\nnumbers: true" : "name: ana";
+        var numbers = this is IInFiles ? "\nnumbers: true" : "";
         Repo.Lane("config", "set", "claim_timeout", "90m");
         Assert.Equal("90m", Repo.Json("config", "get", "claim_timeout").Text("value"));
-        Assert.Matches($"^{start}\nclaim_timeout: \"?90m\"?$", Repo.TextInBoard("config.yml"));
+        Assert.Matches($"^name: ana\nclaim_timeout: \"?90m\"?{numbers}$", Repo.TextInBoard("config.yml"));
 
         Repo.Lane("config", "set", "claim_timeout", "60m");
-        Assert.Equal(start, Repo.TextInBoard("config.yml"));
+        Assert.Equal("name: ana" + numbers, Repo.TextInBoard("config.yml"));
     }
 
     [Fact]
