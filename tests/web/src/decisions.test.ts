@@ -82,3 +82,26 @@ test("conflicts are shown side by side, and resolved unless the server is read-o
   await expect(page.getByRole("heading", { name: "No conflicts" })).toBeVisible();
   expect(world.show(1)).toMatchObject({ priority: "high", body: expect.stringContaining("Use a token here.") });
 });
+
+test("selecting upwards with no cursor takes the first row alone", async ({ app, page, world }) => {
+  world.lane("init");
+  world.batch(...["One", "Two", "Three"].map((title) => ({ op: "create", title })));
+  await app.open("/table?sort=number");
+  await expect(page.getByRole("checkbox", { name: "Select L-3" })).toBeVisible();
+  await page.keyboard.press("Shift+ArrowUp");
+  await expect(page.getByRole("checkbox", { name: "Select L-1" })).toBeChecked();
+  await expect(page.getByRole("checkbox", { name: "Select L-2" })).not.toBeChecked();
+});
+
+test("rejecting a selection passes over the tasks that await no one", async ({ app, page, world }) => {
+  world.lane("init");
+  world.batch({ op: "propose", title: "Rewrite it all" }, { op: "create", title: "Plain work" });
+  await app.open("/table");
+  await page.getByRole("checkbox", { name: "Select L-1" }).click();
+  await page.getByRole("checkbox", { name: "Select L-2" }).click();
+  await page.keyboard.press("ControlOrMeta+k");
+  await app.pick("Reject");
+  await app.pick("Too much");
+  await expect.poll(() => world.show(1).status).toBe("cancelled");
+  expect(world.show(2)).toMatchObject({ status: "backlog", comments: [] });
+});

@@ -55,6 +55,7 @@ async function copyLinks(tasks: Card[]): Promise<void> {
 /** What can be done to these tasks, on any screen. */
 export function taskCommands(tasks: Card[], onDeleted?: () => void): Command[] {
   const base = { group: "Task", writes: true, disabled: tasks.length === 0 };
+  const awaiting = tasks.filter((task) => task.is_awaiting);
   const simple = (title: string, icon: IconName, op: string, said: string, applies: (task: Card) => boolean): Command => {
     return { ...base, title, icon, disabled: !tasks.some(applies), run: () => applyTo(tasks.filter(applies), plain(op, said)) };
   };
@@ -70,7 +71,7 @@ export function taskCommands(tasks: Card[], onDeleted?: () => void): Command[] {
     simple("Claim", "lock", "claim", "claimed", (task) => !isClosed(task.category)),
     simple("Release the claim", "lock", "release", "released", (task) => task.claimed_by !== null),
     simple("Approve", "check", "approve", "approved", (task) => task.is_awaiting),
-    { ...base, title: "Reject…", icon: "undo", disabled: !tasks.some((task) => task.is_awaiting), run: () => reject(tasks) },
+    { ...base, title: "Reject…", icon: "undo", disabled: awaiting.length === 0, run: () => reject(awaiting) },
     simple("Close", "check", "close", "closed", (task) => !isClosed(task.category)),
     simple("Reopen", "undo", "reopen", "reopened", (task) => isClosed(task.category)),
     simple("Archive", "archive", "archive", "archived", (task) => task.category !== "archived"),

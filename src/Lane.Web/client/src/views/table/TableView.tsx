@@ -76,7 +76,7 @@ export function TableView() {
     key("First", ["Home"], () => goTo(0)),
     key("Last", ["End"], () => goTo(rows.length)),
     key("Select downwards", ["shift+ArrowDown", "shift+j"], () => select(at + 1, true, true), true),
-    key("Select upwards", ["shift+ArrowUp", "shift+k"], () => select(at - 1, true, true), true),
+    key("Select upwards", ["shift+ArrowUp", "shift+k"], () => select(Math.max(at - 1, 0), true, true), true),
     ...COLUMNS.map(
       ({ title, sortKey }): Command => ({
         title: `Sort by ${title.toLowerCase()}`,
