@@ -7,8 +7,6 @@ export interface Live<T> {
   /** The last answer. It stays while another loads, and after a failure. */
   data: T | undefined;
   error: ApiError | null;
-  /** The key that `data` answers. */
-  key: string | null;
   /** The count of changes at which `data` was asked for. */
   asOf: number;
 }
@@ -75,15 +73,13 @@ const MOST_RECENT = 8;
 
 /** Keeps what `load` resolves to up to date. `key` says what it loads; null loads nothing. */
 export function useLoader<T>(key: string | null, load: () => Promise<T>, source: Source = "board"): Live<T> {
-  const [live, setLive] = useState(
-    () => (recent.get(key ?? "") as Live<T> | undefined) ?? { data: undefined, error: null, key: null, asOf: -1 },
-  );
+  const [live, setLive] = useState(() => (recent.get(key ?? "") as Live<T> | undefined) ?? { data: undefined, error: null, asOf: -1 });
   const latest = useRef(load);
   latest.current = load;
   useLayoutEffect(() => {
     if (key === null) return;
     const onData = (data: T, asOf: number) => {
-      const loaded = { data, error: null, key, asOf };
+      const loaded = { data, error: null, asOf };
       recent.delete(key);
       recent.set(key, loaded);
       for (const old of [...recent.keys()].slice(0, -MOST_RECENT)) recent.delete(old);

@@ -10,6 +10,9 @@ export interface TaskRef {
   status: string;
 }
 
+/** Its keys, for the parameter `fields`. */
+export const REF_FIELDS = "id,number,title,status";
+
 /** The keys that a card needs, for the parameter `fields`. */
 export const CARD_FIELDS =
   "id,number,title,status,category,priority,class,type,labels,assignees,due,parent,milestone,blocked,claimed_by,awaiting," +

@@ -1,7 +1,7 @@
 import { type Toast, toast, toastError } from "../shell/toasts";
 import { ApiError, api, withParams } from "./client";
 import { refresh } from "./events";
-import type { Operation, Written } from "./types";
+import { type Operation, REF_FIELDS, type Written } from "./types";
 
 /** The changes made in this tab that can be taken back, the newest last. */
 const undoable: { commit: string; text: string }[] = [];
@@ -17,7 +17,7 @@ export function inTurn<T>(send: () => Promise<T>): Promise<T> {
 
 /** Applies operations as one change. Rejects with an `ApiError`. */
 export const batch = (operations: Operation[], force = false): Promise<Written> =>
-  inTurn(() => api.post<Written>(withParams("/api/batch", { fields: "id,number,title,status", force }), operations));
+  inTurn(() => api.post<Written>(withParams("/api/batch", { fields: REF_FIELDS, force }), operations));
 
 /** Runs a command of /api/commands. Rejects with an `ApiError`. */
 export const command = <T = Written>(name: string, body: Record<string, unknown> = {}): Promise<T> =>

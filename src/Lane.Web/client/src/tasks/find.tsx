@@ -1,6 +1,6 @@
 import { board, nameOf } from "../api/board";
 import { api } from "../api/client";
-import type { TaskRef, Tasks } from "../api/types";
+import { REF_FIELDS, type TaskRef, type Tasks } from "../api/types";
 import type { Choice } from "../ui/Picker";
 import { StatusIcon } from "../ui/task";
 
@@ -9,7 +9,7 @@ const MOST = 12;
 /** The tasks with that number or those words, among those that `query` chooses. With no text, the latest. */
 export async function findTasks(text: string, query = ""): Promise<TaskRef[]> {
   const list = async (q: string, all: boolean) =>
-    (await api.get<Tasks<TaskRef>>("/api/tasks", { q, all, sort: "-updated", limit: MOST, fields: "id,number,title,status" })).tasks;
+    (await api.get<Tasks<TaskRef>>("/api/tasks", { q, all, sort: "-updated", limit: MOST, fields: REF_FIELDS })).tasks;
   if (!text) return list(query, false);
 
   const digits = text.toLowerCase().replace(`${board().prefix.toLowerCase()}-`, "").replace(/^#/, "");

@@ -23,8 +23,6 @@ interface Question<T> {
   /** Further choices for what was typed, from the server. */
   search?: (text: string) => Promise<Choice<T>[]>;
   anchor?: Element | null;
-  /** What the field starts with. */
-  text?: string;
 }
 
 const asked = signal<{ id: number; question: Question<unknown>; answer: (value: unknown) => void } | null>(null);
@@ -61,7 +59,7 @@ function narrow<T>({ choices, search }: Question<T>, text: string): Choice<T>[] 
 }
 
 function Picker({ question, answer }: { question: Question<unknown>; answer: (value: unknown) => void }) {
-  const [typed, setTyped] = useState(question.text ?? "");
+  const [typed, setTyped] = useState("");
   const [index, setIndex] = useState(0);
   const [found, setFound] = useState<{ text: string | null; choices: Choice<unknown>[]; error?: string }>({ text: null, choices: [] });
   const [isEntered, setEntered] = useState(false);

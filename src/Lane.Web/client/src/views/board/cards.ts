@@ -1,6 +1,6 @@
 import { board, isClosed } from "../../api/board";
 import { api } from "../../api/client";
-import { CARD_FIELDS, type Card, type TaskRef, type Tasks } from "../../api/types";
+import { CARD_FIELDS, type Card, REF_FIELDS, type TaskRef, type Tasks } from "../../api/types";
 
 export type LaneKey = "parent" | "milestone" | "assignees";
 
@@ -23,7 +23,7 @@ export async function loadCards(q: string, by: LaneKey | null): Promise<Cards> {
   const statuses = board().statuses.filter((status) => isClosed(status.category));
   const under = by === "assignees" ? null : by;
   const [candidates, open, ...closed] = await Promise.all([
-    under && api.get<Tasks<TaskRef>>("/api/tasks", { q: OWNERS[under], all: true, sort: "rank", fields: "id,number,title,status" }),
+    under && api.get<Tasks<TaskRef>>("/api/tasks", { q: OWNERS[under], all: true, sort: "rank", fields: REF_FIELDS }),
     list({ sort: "rank" }),
     ...statuses.map((status) => list({ status: status.name, sort: "-closed", limit: MOST_CLOSED })),
   ]);

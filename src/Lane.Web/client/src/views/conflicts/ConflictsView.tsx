@@ -1,7 +1,7 @@
 import "./conflicts.css";
 import { api } from "../../api/client";
 import { useLoader } from "../../api/live";
-import type { Conflict, TaskRef, Tasks } from "../../api/types";
+import { type Conflict, REF_FIELDS, type TaskRef, type Tasks } from "../../api/types";
 import { useCommands } from "../../shell/commands";
 import { Page } from "../../shell/Page";
 import { param, setParams } from "../../shell/router";
@@ -27,7 +27,7 @@ async function load(task: string) {
     all.flatMap((one) => [one.task, ...(TASK_FIELDS.includes(one.field) ? [one.kept, one.other] : [])]),
   );
   const ids = [...new Set(named.filter((id) => /^\w+$/.test(id ?? "")))];
-  const query = { q: ids.map((id) => `id:${id}`).join(" OR "), fields: "id,number,title,status" };
+  const query = { q: ids.map((id) => `id:${id}`).join(" OR "), fields: REF_FIELDS };
   // A value may name a task that is gone, and the conflicts matter more than the titles.
   const found = ids.length === 0 ? null : await api.get<Tasks<TaskRef>>("/api/tasks", query).catch(() => null);
   return { shown, total: fields.size, tasks: new Map(found?.tasks.map((task) => [task.id, task])) };

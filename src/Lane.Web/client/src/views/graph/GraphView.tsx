@@ -1,7 +1,7 @@
 import "./graph.css";
 import { useMemo, useState } from "preact/hooks";
 import { useLive } from "../../api/live";
-import type { TaskRef } from "../../api/types";
+import { REF_FIELDS, type TaskRef } from "../../api/types";
 import { useCommands } from "../../shell/commands";
 import { Page } from "../../shell/Page";
 import { param, setParams } from "../../shell/router";
@@ -31,7 +31,7 @@ async function askForFocus() {
 export function GraphView() {
   const [q, name] = [param("q"), param("task")];
   const { data: graph, error } = useLive<Graph>("/api/graph", { q, task: name });
-  const named = useLive<{ task: TaskRef }>(name ? `/api/tasks/${encodeURIComponent(name)}` : null, { fields: "id,number,title,status" });
+  const named = useLive<{ task: TaskRef }>(name ? `/api/tasks/${encodeURIComponent(name)}` : null, { fields: REF_FIELDS });
   const focus = name && !named.error ? named.data?.task : undefined;
   const shown = useMemo(() => {
     const chosen = graph && choose(graph, focus?.id);
