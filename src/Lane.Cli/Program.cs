@@ -41,7 +41,7 @@ internal static class Program
         }
     }
 
-    private static int Main(string[] args) => Execute(args, new Output { IsJson = args.TakeWhile(arg => arg != "--").Contains("--json") });
+    private static int Main(string[] args) => Execute(args, new Output { IsJson = CommandLine.AsksForJson(args) });
 
     private static int Run(string[] args, Output output, CancellationToken cancel)
     {

@@ -85,7 +85,7 @@ internal static class ConfigCommand
 
     private static void SetOwn(CliContext cli, Setting setting, string text)
     {
-        _ = new TaskFields(setting.Key == "columns" ? CommandLine.Split(text) : []);
+        _ = new TaskFields(setting.Key == "columns" ? Commas.Split(text) : []);
         var stored = UserSettings.Set(setting, text, cli.WriteOptions.DryRun);
         if (cli.Output.IsJson)
         {

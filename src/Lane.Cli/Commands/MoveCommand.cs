@@ -30,7 +30,7 @@ internal static class MoveCommand
                     throw line.Mistake("Say where to: give one of STATUS, --next and --prev.");
                 }
 
-                var names = first is not null ? CommandLine.Split(first) : where is null ? [cli.CurrentOrAsk(TaskChoice.Missing)] : [];
+                var names = first is not null ? Commas.Split(first) : where is null ? [cli.CurrentOrAsk(TaskChoice.Missing)] : [];
                 var move = isStep ? new MoveTasks(names, forward: line.Has(next)) { Where = where, Claim = cli.NamesClaimant } : new MoveTasks(names, target!) { Where = where, Claim = cli.NamesClaimant };
                 CommitOffer.After(cli, cli.Apply(move), "Moved");
             },

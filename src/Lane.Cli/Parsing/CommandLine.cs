@@ -46,6 +46,9 @@ internal sealed class CommandLine
         return line;
     }
 
+    /// <summary>Known without parsing, so that a line that can't be parsed gets its error as JSON.</summary>
+    public static bool AsksForJson(string[] args) => args.TakeWhile(arg => arg != "--").Contains("--json");
+
     /// <summary>Which of the words names the command, or -1.</summary>
     public static int CommandPosition(string[] args)
     {
@@ -126,18 +129,15 @@ internal sealed class CommandLine
     /// <summary>Each use of a repeatable option, as typed.</summary>
     public string[] Uses(Option<string[]> option) => Has(option) ? result.GetValue(option)! : [];
 
-    public List<string> List(Option<string[]> option) => Split(Uses(option));
+    public List<string> List(Option<string[]> option) => Commas.Split(Uses(option));
 
     public List<string>? ListIfGiven(Option<string[]> option) => Has(option) ? List(option) : null;
 
-    public List<string> List(Argument<string[]> argument) => Split(Words(argument));
+    public List<string> List(Argument<string[]> argument) => Commas.Split(Words(argument));
 
     public int? Count(Option<string> option) => Get(option) is not { } text ? null
         : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var count) ? count
         : throw Mistake($"{option.Name} takes a whole number, not '{text}'.");
-
-    public static List<string> Split(params IEnumerable<string> lists) =>
-        [.. lists.SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))];
 
     /// <summary>Refuses options that contradict each other.</summary>
     public void AtMostOne(params Option[] options)

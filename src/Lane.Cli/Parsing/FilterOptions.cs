@@ -19,7 +19,7 @@ internal sealed class FilterOptions
 
     public TaskQuery Read(CommandLine line)
     {
-        var groups = line.Uses(labels).Select(use => CommandLine.Split(use)).ToList();
+        var groups = line.Uses(labels).Select(use => Commas.Split(use)).ToList();
         return new TaskQuery
         {
             Text = line.Command!.Arguments.Contains(query) ? line.Query(query) : null,

@@ -24,7 +24,7 @@ internal sealed class Picker(Output output, IReadOnlyList<TaskItem> tasks)
     }
 
     public static bool NamesATask(CliContext cli, string word) =>
-        CommandLine.Split(word) is [var first, ..] && (first.All(char.IsAsciiDigit) || cli.Board.Read(board => Queries.TaskNames.IsExact(board, first)));
+        Commas.Split(word) is [var first, ..] && (first.All(char.IsAsciiDigit) || cli.Board.Read(board => Queries.TaskNames.IsExact(board, first)));
 
     private List<TaskItem> Matching()
     {

@@ -135,7 +135,7 @@ internal static class ListView
             "status" => TaskStyle.Status(task),
             "priority" => TaskStyle.Priority(task),
             "due" => TaskStyle.Due(task),
-            "parent" or "milestone" or "depends_on" => string.Join(',', CommandLine.Split(text).Select(Name)),
+            "parent" or "milestone" or "depends_on" => string.Join(',', Commas.Split(text).Select(Name)),
             "created" or "updated" or "started" or "closed" or "deferred_until" when Times.ParseInstant(text) is { } time => TaskStyle.Local(time),
             _ => text,
         };

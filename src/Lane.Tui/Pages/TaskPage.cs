@@ -8,6 +8,7 @@ internal sealed class TaskPage : ReadingPage
     private readonly TaskActions actions;
     private TaskItem task;
     private TaskDetail? detail;
+    private List<TaskItem> links = [];
 
     public TaskPage(LiveBoard board, TaskItem task)
     {
@@ -21,7 +22,7 @@ internal sealed class TaskPage : ReadingPage
     [
         ("This page",
         [
-            new("o", "Go to a linked task", Follow, Links.Count == 0 ? null : "links"),
+            new("o", "Go to a linked task", Follow, links.Count == 0 ? null : "links"),
             new(">", "Reply to a comment", Reply, detail?.Comments.Count > 0 ? "reply" : null),
             new("H shift-left", "Move a column left", () => actions.Step(forward: false)),
             new("L shift-right", "Move a column right", () => actions.Step(forward: true)),
@@ -30,7 +31,7 @@ internal sealed class TaskPage : ReadingPage
         .. base.Keys,
     ];
 
-    private List<TaskItem> Links => detail is null ? [] :
+    private static List<TaskItem> LinksOf(TaskDetail? detail) => detail is null ? [] :
         [.. new[] { detail.Parent, detail.Milestone }.OfType<TaskItem>().Concat([.. detail.Dependencies, .. detail.Dependents, .. detail.Children, .. detail.Members, .. detail.Linked.Values.SelectMany(tasks => tasks)]).DistinctBy(other => other.Id)];
 
     public override void Refresh() => task = board.State.All.FirstOrDefault(other => other.PackedId == task.PackedId) ?? task;
@@ -38,23 +39,23 @@ internal sealed class TaskPage : ReadingPage
     protected override IReadOnlyList<List<Span>> LinesFor(int width)
     {
         var shown = loader.For(task, width);
-        detail = shown.Detail;
+        (links, detail) = (ReferenceEquals(shown.Detail, detail) ? links : LinksOf(shown.Detail), shown.Detail);
         return shown.Lines;
     }
 
     protected override void DrawLine(Canvas canvas, Rect row, List<Span> line)
     {
         canvas.Put(row, line);
-        if (line.FindIndex(span => span.Style is Style.Bold or Style.Italic && span.Text.Length < 24 && Links.Exists(other => other.Name == span.Text)) is >= 0 and var at)
+        if (line.FindIndex(span => span.Style is Style.Bold or Style.Italic && span.Text.Length < 24 && links.Exists(other => other.Name == span.Text)) is >= 0 and var at)
         {
-            var (start, other) = (Layout.Width(line[..at]), Links.First(link => link.Name == line[at].Text));
+            var (start, other) = (Layout.Width(line[..at]), links.First(link => link.Name == line[at].Text));
             canvas.OnPress(row with { X = row.X + start, Width = row.Width - start }, () => Open(other));
         }
     }
 
     private void Open(TaskItem other) => board.Ui.Open(new TaskPage(board, other));
 
-    private void Follow() => board.Ui.Dialog = TaskChooser.Of(board.Ui, Links.Count == 0 ? "Go to a task" : $"Linked to {task.Name}", Links.Count == 0 ? board.State.All : Links, Open);
+    private void Follow() => board.Ui.Dialog = TaskChooser.Of(board.Ui, links.Count == 0 ? "Go to a task" : $"Linked to {task.Name}", links.Count == 0 ? board.State.All : links, Open);
 
     private void Reply()
     {

@@ -11,14 +11,16 @@ namespace Lane.Tui.Text;
 /// <summary>Lays Markdown out as styled lines. As on a forge, a line break in a paragraph stays one.</summary>
 internal static class MarkdownText
 {
+    private static MarkdownPipeline Pipeline => field ??=
+        new MarkdownPipelineBuilder().UsePipeTables().UseTaskLists().UseEmphasisExtras(EmphasisExtraOptions.Strikethrough).DisableHtml().UsePreciseSourceLocation().Build();
+
     public static List<List<Span>> Render(string markdown, int width) => Renderer.TryRender(markdown, width) ?? LayOut(markdown, width);
 
     private static List<List<Span>> LayOut(string markdown, int width)
     {
         try
         {
-            var pipeline = new MarkdownPipelineBuilder().UsePipeTables().UseTaskLists().UseEmphasisExtras(EmphasisExtraOptions.Strikethrough).DisableHtml().UsePreciseSourceLocation().Build();
-            return Blocks(Markdown.Parse(markdown, pipeline), width, spaced: true);
+            return Blocks(Markdown.Parse(markdown, Pipeline), width, spaced: true);
         }
         catch (ArgumentException)
         {

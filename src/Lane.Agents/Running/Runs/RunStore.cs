@@ -51,9 +51,10 @@ internal sealed class RunStore
     /// <summary>The record as it is now. If it says that it is running and no runner has it, it was interrupted.</summary>
     public static RunRecord? Current(string folder)
     {
-        if (RunRecord.Read(folder) is not { IsRunning: true } record)
+        var record = RunRecord.Read(folder);
+        if (record is not { IsRunning: true })
         {
-            return RunRecord.Read(folder);
+            return record;
         }
 
         using var probe = FileLock.TryAcquireFolder(folder, shared: true);

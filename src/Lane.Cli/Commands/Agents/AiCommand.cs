@@ -59,9 +59,9 @@ internal static class AiCommand
                     case ("draft", [var task, .. var notes]):
                         Draft(cli, Helper([replace, .. WriteFlags.OnTasks]), task, Text(notes), line.Has(replace));
                         break;
-                    case ("triage", _) when given.Length == 0 || (where is null && CommandLine.Split(given).Count > 0):
+                    case ("triage", _) when given.Length == 0 || (where is null && Commas.Split(given).Count > 0):
                         Triage(cli, Helper([choice.Where, .. WriteFlags.OnTasks]), given.Length > 0
-                            ? [.. CommandLine.Split(given).Select(name => cli.Board.Get(name).Task).DistinctBy(task => task.Id)]
+                            ? [.. Commas.Split(given).Select(name => cli.Board.Get(name).Task).DistinctBy(task => task.Id)]
                             : cli.Board.List(where ?? new() { Categories = [Category.Triage] }).Tasks);
                         break;
                     case ("summarize", _) when given.Length == 0 || where is null:

@@ -31,7 +31,7 @@ internal static class OutboxCommand
                         OutboxView.Applied(cli, cli.Board.Outbox.Apply(branches, isDryRun), isWorkTree: branches.Length == 0);
                         break;
                     case ("accept" or "drop", { Length: > 0 } names):
-                        var (result, items) = cli.Board.Outbox.Decide(CommandLine.Split(names), accepts: verb == "accept", cli.WriteOptions);
+                        var (result, items) = cli.Board.Outbox.Decide(Commas.Split(names), accepts: verb == "accept", cli.WriteOptions);
                         OutboxView.Decided(cli, result, items, verb == "accept" ? "Accepted" : "Dropped");
                         break;
                     case ("clean", []):

@@ -41,7 +41,7 @@ internal static class WatchCommand
                     case ("resume", []):
                         Pause(cli, null);
                         break;
-                    case ("queue", var names) when CommandLine.Split(names) is { Count: > 0 } tasks:
+                    case ("queue", var names) when Commas.Split(names) is { Count: > 0 } tasks:
                         Queue(cli, tasks);
                         break;
                     default:

@@ -69,7 +69,7 @@ internal static class BoardsCommand
                         Takes(WriteFlags.DryRun);
                         BoardsView.Changed(cli, registry.Remove(which), "Unregistered");
                         break;
-                    case ("tag" or "untag", [var which, .. var rest]) when CommandLine.Split(rest) is { Count: > 0 } given:
+                    case ("tag" or "untag", [var which, .. var rest]) when Commas.Split(rest) is { Count: > 0 } given:
                         Takes(WriteFlags.DryRun);
                         BoardsView.Changed(cli, verb == "tag" ? registry.Retag(which, given, []) : registry.Retag(which, [], given), verb == "tag" ? "Tagged" : "Untagged");
                         break;

@@ -117,7 +117,7 @@ internal static class HookCommand
         }
         else
         {
-            cli.Output.Confirm(new Span(cli.WriteOptions.DryRun ? "Dry run, nothing saved: " : "", Style.Yellow), sentence);
+            cli.Output.Confirm(WriteView.DryRunMark(cli), sentence);
         }
     }
 

@@ -25,7 +25,7 @@ internal static class CheckCommand
                     (words, id) = id is null || (cli.Current() is null && cli.IsOnlyATask(id)) ? throw cli.Line.Mistake($"lane {name} needs ITEMS.") : (new[] { id }, cli.CurrentOrAsk("ID"));
                 }
 
-                string[] named = [.. words.SelectMany(word => word.Length > 0 && word.All(c => char.IsAsciiDigit(c) || c == ',') ? CommandLine.Split(word) : [word])];
+                string[] named = [.. words.SelectMany(word => word.Length > 0 && word.All(c => char.IsAsciiDigit(c) || c == ',') ? Commas.Split(word) : [word])];
                 var result = cli.Apply(new EditTasks([id!], changes(named)));
                 WriteView.One(cli, result, verb);
                 foreach (var item in cli.Output.IsJson || cli.Fields.IsChosen ? [] : result.Detail!.Checklist)

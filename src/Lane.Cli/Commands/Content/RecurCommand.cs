@@ -60,7 +60,7 @@ internal static class RecurCommand
                         RecurrenceView.Removed(cli, cli.Apply(new RemoveRecurrence(name)));
                         break;
                     case ("run", var names):
-                        RecurrenceView.Ran(cli, cli.Apply(new RunRecurrences { Recurrences = CommandLine.Split(names), Day = Day(line.Get(date))?.FirstDay }));
+                        RecurrenceView.Ran(cli, cli.Apply(new RunRecurrences { Recurrences = Commas.Split(names), Day = Day(line.Get(date))?.FirstDay }));
                         break;
                     default:
                         throw line.Misfit(verb, Forms);

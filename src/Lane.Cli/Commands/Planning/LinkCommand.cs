@@ -26,7 +26,7 @@ internal static class LinkCommand
             Run = cli =>
             {
                 var (word, names) = cli.Line.Get(others) is { } given ? (cli.Line.Get(kind), given) : (null, cli.Line.Get(kind) ?? throw cli.Line.Mistake("Name the other task too."));
-                WriteView.Many(cli, cli.Apply(new UnlinkTasks(cli.Line.Required(task), word, CommandLine.Split(names))), "Unlinked");
+                WriteView.Many(cli, cli.Apply(new UnlinkTasks(cli.Line.Required(task), word, Commas.Split(names))), "Unlinked");
             },
         };
     }

@@ -38,7 +38,7 @@ internal static class RunCommand
                 };
 
                 // An unset variable must not turn one task into the whole board.
-                var named = CommandLine.Split(names) is var list && (list.Count > 0 || names.Length == 0) ? list : throw line.Mistake("The task's name is empty.");
+                var named = Commas.Split(names) is var list && (list.Count > 0 || names.Length == 0) ? list : throw line.Mistake("The task's name is empty.");
                 flags.Run(cli, agent, board => RunScope.Of(board, named, line.Get(where)), limits);
             },
         };

@@ -45,7 +45,7 @@ internal sealed class RunFlags
         RunStore.RequireSupport();
         var (line, view) = (cli.Line, new RunnerView(cli, cli.Line.Has(verbose)));
         var options = cli.BoardOptions with { IsBrief = false, WarnsIfStale = false, OnNotice = view.Notice };
-        Board Open() => cli.IsPersonal ? Board.OpenPersonal(options) : Board.Open(cli.Repository, options);
+        Board Open() => cli.Open(options);
         using var board = Open();
         var plan = Plan(cli, board, Open, command, followup);
         limits = limits with { Cost = Cost(line, plan) };

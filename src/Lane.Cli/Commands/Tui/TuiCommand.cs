@@ -28,7 +28,7 @@ internal static class TuiCommand
                     Notice = cli.Output.Notice,
                     Advice = cli.Output.Advice,
                     Options = cli.BoardOptions,
-                    Open = options => cli.IsPersonal ? Board.OpenPersonal(options) : Board.Open(cli.Repository, options),
+                    Open = cli.Open,
                     WriteOptions = cli.WriteOptions,
                     OfferCommit = result =>
                     {

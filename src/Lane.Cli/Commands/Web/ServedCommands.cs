@@ -13,7 +13,7 @@ internal sealed class ServedCommands(ServedBoard served) : ICommands
         ServedWords.RequireCommand(CommandLine.CommandPosition(words) is >= 0 and var at ? words[at] : null);
         using var printed = new MemoryStream();
         var caller = new Caller(served, isLocal, call);
-        var code = Program.Execute(words, new Output { IsJson = words.TakeWhile(word => word != "--").Contains("--json"), Capture = printed, Caller = caller });
+        var code = Program.Execute(words, new Output { IsJson = CommandLine.AsksForJson(words), Capture = printed, Caller = caller });
         return new CommandAnswer(code, printed.ToArray(), caller.Errors.ToString()) { Needs = caller.Needs };
     }
 

@@ -13,7 +13,7 @@ internal static class DeferCommand
             Run = cli =>
             {
                 var time = cli.Line.Required(until) is { Length: > 0 } text ? When.Parse(text, Times.Now(TimeProvider.System), direction: 1).Start : (DateTimeOffset?)null;
-                var result = cli.Apply(new EditTasks(CommandLine.Split(cli.Line.Required(tasks)), new() { DeferUntil = time, ClearDeferral = time is null }));
+                var result = cli.Apply(new EditTasks(Commas.Split(cli.Line.Required(tasks)), new() { DeferUntil = time, ClearDeferral = time is null }));
                 WriteView.Many(cli, result, time is null ? "No longer deferred:" : $"Deferred until {TaskStyle.Local(time.Value)}:");
             },
         };

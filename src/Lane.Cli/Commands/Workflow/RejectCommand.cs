@@ -15,7 +15,7 @@ internal static class RejectCommand
             Run = cli =>
             {
                 var text = cli.Line.Required(feedback) is not "-" and var typed ? typed : cli.ReadText("-", "feedback");
-                WriteView.Many(cli, cli.Apply(new RejectTasks(CommandLine.Split(cli.Line.Required(tasks)), text) { MoveTo = cli.Line.Get(move) }), "Rejected");
+                WriteView.Many(cli, cli.Apply(new RejectTasks(Commas.Split(cli.Line.Required(tasks)), text) { MoveTo = cli.Line.Get(move) }), "Rejected");
             },
         };
     }
